@@ -1,0 +1,34 @@
+// What every benchmark shares: timing, averages and the printed table.
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b), middle = sorted.length >> 1;
+  return sorted.length % 2 === 1 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** The median seconds of `work`, over at least `runs` calls and at least `budget` seconds. */
+export async function medianSeconds(work: () => unknown, { runs = 3, budget = 0.2 } = {}): Promise<number> {
+  const times: number[] = [];
+  for (let total = 0; times.length < runs || total < budget; total += times[times.length - 1]) {
+    const start = performance.now();
+    const result = work();
+    if (result instanceof Promise) await result;
+    times.push((performance.now() - start) / 1000);
+  }
+  return median(times);
+}
+
+/** Prints a Markdown table's head, and returns the function that prints a row. */
+export function printTable(title: string, header: readonly string[]): (...cells: (string | number)[]) => void {
+  const print = (...cells: (string | number)[]): void => {
+    const text = cells.map((cell) => typeof cell === "string" || Number.isInteger(cell) ? cell : +cell.toPrecision(3));
+    console.log(`| ${text.join(" | ")} |`);
+  };
+  console.log(`\n## ${title}\n`);
+  print(...header);
+  print(...header.map(() => "---"));
+  return print;
+}

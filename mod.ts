@@ -1,0 +1,13 @@
+/**
+ * A set cover laboratory: load or generate a problem, solve it, compare algorithms and chart the results.
+ *
+ * @module
+ */
+
+export { InfeasibleError, type Label } from "./src/core/errors.ts";
+export type { Amounts } from "./src/problem/amounts.ts";
+export { Cover, type Improvement } from "./src/problem/cover.ts";
+export { fromDense } from "./src/problem/from_dense.ts";
+export { fromSets, type SetsOptions } from "./src/problem/from_sets.ts";
+export { Problem } from "./src/problem/problem.ts";
+export { random, type RandomOptions } from "./src/problem/random.ts";
