@@ -11,3 +11,5 @@ export { fromDense } from "./src/problem/from_dense.ts";
 export { fromSets, type SetsOptions } from "./src/problem/from_sets.ts";
 export { Problem } from "./src/problem/problem.ts";
 export { random, type RandomOptions } from "./src/problem/random.ts";
+export { FormatError, type FormatErrorDetails } from "./src/io/format_error.ts";
+export { load } from "./src/io/load.ts";

@@ -1,0 +1,141 @@
+import { quote } from "../../core/checks.ts";
+import { IntList } from "../../core/int_list.ts";
+import { FormatError } from "../format_error.ts";
+
+const TAB = 9, LF = 10, CR = 13, SPACE = 32, ZERO = 48;
+const END_OF_FILE_MARK = 26;
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const decoder = new TextDecoder();
+
+/** The numbers of a text file, and the lines that they stand on. Lines count from 0 here and from 1 in errors. */
+export class Numbers {
+  /** A whole number below 2³¹ stands for itself, and any other number is ~(its place in `others`). */
+  readonly tokens: Int32Array;
+  /** Line k holds `tokens[lineStart[k] … lineStart[k + 1])`. */
+  readonly lineStart: Int32Array;
+  /** The lines that are comments. */
+  readonly comments: ReadonlySet<number>;
+  readonly #others: readonly number[];
+
+  constructor(tokens: Int32Array, lineStart: Int32Array, others: readonly number[], comments: ReadonlySet<number>) {
+    this.tokens = tokens;
+    this.lineStart = lineStart;
+    this.#others = others;
+    this.comments = comments;
+  }
+
+  get lines(): number {
+    return this.lineStart.length - 1;
+  }
+
+  /** How many numbers line k holds. */
+  width(k: number): number {
+    return this.lineStart[k + 1] - this.lineStart[k];
+  }
+
+  value(p: number): number {
+    const token = this.tokens[p];
+    return token >= 0 ? token : this.#others[~token];
+  }
+
+  /** The line of token p, or the last line with a token if p is past the end. */
+  lineOf(p: number): number {
+    p = Math.min(p, this.tokens.length - 1);
+    let low = 0;
+    for (let high = this.lines; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (this.lineStart[middle] <= p) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  error(p: number, cause: string): FormatError {
+    return new FormatError(cause, { line: this.lineOf(p) + 1 });
+  }
+
+  /** Token p as a count of `what`. */
+  count(p: number, what: string): number {
+    if (p >= this.tokens.length) throw this.error(p, `the file ends before the number of ${what}`);
+    const value = this.value(p);
+    if (Number.isInteger(value) && value >= 0) return value;
+    throw this.error(p, `expected the number of ${what} but found ${value}`);
+  }
+
+  /** Token p, one of `count` things counted from 1, as an index from 0. */
+  index(p: number, count: number, what: string): number {
+    const token = this.tokens[p];
+    if (token >= 1 && token <= count) return token - 1;
+    const hint = token === 0 ? "; this format counts from 1" : "";
+    throw this.error(p, `expected a ${what} from 1 to ${count} but found ${this.value(p)}${hint}`);
+  }
+
+  /** Token p as the cost of column j. */
+  cost(p: number, j: number): number {
+    const value = this.value(p);
+    if (value >= 0 && value < Infinity) return value;
+    throw this.error(p, `the cost of column ${j + 1} must be a finite number of at least 0, but is ${value}`);
+  }
+}
+
+function endOfLine(bytes: Uint8Array, p: number): number {
+  while (p < bytes.length && bytes[p] !== LF && bytes[p] !== CR) p++;
+  return p;
+}
+
+/** Reads the rare token that is not a short run of digits. Matrix Market files often hold millions of the same one. */
+class OtherTokens {
+  readonly values: number[] = [];
+
+  /** The token for `bytes[from … to)`, or undefined if that is no number. */
+  read(bytes: Uint8Array, from: number, to: number): number | undefined {
+    if (to - from > 400) return undefined;
+    let word = "";
+    for (let p = from; p < to; p++) word += String.fromCharCode(bytes[p]);
+    if (!DECIMAL.test(word)) return undefined;
+    const value = Number(word.replace(/d/i, "e")); // Fortran writes 1.0D+00.
+    if (value >= 0 && value === (value | 0)) return value | 0;
+    if (this.values.at(-1) !== value) this.values.push(value);
+    return ~(this.values.length - 1);
+  }
+}
+
+/** Splits a file into numbers, skipping the lines that start with one of `commentMarks`. Any other word is an error. */
+export function scanNumbers(bytes: Uint8Array, commentMarks: string): Numbers {
+  const size = bytes.length;
+  // Room for the most that can fit: pages that are never written cost nothing.
+  const tokens = new Int32Array((size >> 1) + 1);
+  const lineStart = new IntList(), others = new OtherTokens(), comments = new Set<number>();
+  let count = 0, first = 0;
+  lineStart.push(0);
+  for (let p = 0; p < size;) {
+    let byte = bytes[p];
+    if (byte === SPACE || byte === TAB || byte === END_OF_FILE_MARK) p++;
+    else if (byte === LF || byte === CR) {
+      p += byte === CR && p + 1 < size && bytes[p + 1] === LF ? 2 : 1;
+      lineStart.push(first = count);
+    } else {
+      const from = p;
+      let value = 0;
+      while (byte >= ZERO && byte <= ZERO + 9) {
+        value = (10 * value + byte - ZERO) | 0;
+        byte = ++p < size ? bytes[p] : SPACE;
+      }
+      if (byte <= SPACE && p > from && p - from <= 9) tokens[count++] = value;
+      else if (count === first && commentMarks.includes(String.fromCharCode(bytes[from]))) {
+        comments.add(lineStart.length - 1);
+        p = endOfLine(bytes, p);
+      } else {
+        while (p < size && (bytes[p] > SPACE || p === from)) p++;
+        const token = others.read(bytes, from, p);
+        if (token === undefined) {
+          const word = quote(decoder.decode(bytes.subarray(from, Math.min(p, from + 200))));
+          throw new FormatError(`expected a number but found ${word}`, { line: lineStart.length });
+        }
+        tokens[count++] = token;
+      }
+    }
+  }
+  if (count > first) lineStart.push(count);
+  return new Numbers(tokens.subarray(0, count), lineStart.view(), others.values, comments);
+}

@@ -1,0 +1,72 @@
+// What a file of bare numbers looks like, judged by its line breaks. Nearly any such file is valid as one set a line,
+// so without this a benchmark file that was cut short would load as something else.
+
+import type { Numbers } from "./numbers.ts";
+
+/** How many lines are enough to judge by. */
+const SAMPLE = 2000;
+
+/** The first lines that hold numbers. */
+function sampleLines(numbers: Numbers): Int32Array[] {
+  const lines: Int32Array[] = [];
+  for (let k = 0; k < numbers.lines && lines.length < SAMPLE; k++) {
+    if (numbers.width(k) > 0) lines.push(numbers.tokens.subarray(numbers.lineStart[k], numbers.lineStart[k + 1]));
+  }
+  return lines;
+}
+
+function hasRepeats(line: Int32Array): boolean {
+  return new Set(line).size < line.length;
+}
+
+function startsLine(numbers: Numbers, p: number): boolean {
+  return p === numbers.tokens.length || numbers.lineStart[numbers.lineOf(p)] === p;
+}
+
+/** The costs end with a line, and so do the first rows; or the file ends among costs, which repeat as items do not. */
+function resemblesOrlib(numbers: Numbers): boolean {
+  const { tokens } = numbers, rows = numbers.value(0), columns = numbers.value(1);
+  let p = 2 + columns, row = 0, ones = 0;
+  if (p > tokens.length) return sampleLines(numbers).slice(1).some(hasRepeats);
+  for (; row < Math.min(rows, 3) && p < tokens.length; row++) {
+    if (!startsLine(numbers, p) || tokens[p] < 0 || tokens[p] > columns) return false;
+    ones += tokens[p];
+    p += 1 + tokens[p];
+  }
+  if (p > tokens.length) return row > 1 || numbers.width(numbers.lineOf(2 + columns)) === 1 || columns > 3;
+  return startsLine(numbers, p) && (ones > 0 || row === Math.min(rows, 3) || p === tokens.length);
+}
+
+/** Whether the file begins as one in this format does, whatever follows. */
+export function resembles(numbers: Numbers, format: "orlib" | "rail" | "steiner"): boolean {
+  const [header, ...body] = sampleLines(numbers);
+  if (header?.length !== 2 || !Number.isInteger(numbers.value(0)) || !Number.isInteger(numbers.value(1))) return false;
+  if (numbers.value(0) < 0 || numbers.value(1) < 0) return false;
+  if (format === "orlib") return resemblesOrlib(numbers);
+  const fits = format === "rail"
+    ? (line: Int32Array): boolean => line[1] === line.length - 2
+    : (line: Int32Array): boolean => line.length === 3 && line.every((item) => item >= 0 && item <= numbers.value(0));
+  const fitting = body.filter(fits).length;
+  // One line in ten may be the damage, or one line of a short file.
+  return fitting > 0 && body.length - fitting <= (body.length < 3 ? 0 : Math.max(1, body.length / 10));
+}
+
+/** Whether each line is a set: whole numbers, hardly ever repeated. */
+export function isFimi(numbers: Numbers): boolean {
+  const lines = sampleLines(numbers);
+  const whole = (token: number, p: number): boolean => token >= 0 || numbers.value(p) >= 2 ** 31;
+  return lines.length > 0 && lines.filter(hasRepeats).length <= lines.length / 50 && numbers.tokens.every(whole);
+}
+
+/** Whether the lines have the look of pairs, of pairs with costs, or of a matrix of 0 and 1. */
+export function isNumericTable(numbers: Numbers): boolean {
+  const lines = sampleLines(numbers), width = lines.at(-1)?.length ?? 0;
+  const binary = (line: Int32Array): boolean => line.every((token, k) => token === 0 || token === 1 || k === 0);
+  if (width === 1) return lines.every((line) => line.length === 1 && (line[0] === 0 || line[0] === 1));
+  if (!lines.every((line, k) => line.length === width || (k === 0 && line.length === width - 1))) return false;
+  if (lines.length > 1 && lines.slice(1).every(binary)) return true;
+  if (lines[0]?.length !== width) return false;
+  if (width !== 3) return width === 2;
+  const costs = new Map(lines.map(([set, , cost]) => [set, cost]));
+  return costs.size < lines.length && lines.every(([set, , cost]) => costs.get(set) === cost);
+}

@@ -1,0 +1,55 @@
+/** Where reading failed, and what would settle it. */
+export interface FormatErrorDetails {
+  /** The path or URL; absent for data in memory. */
+  readonly file?: string;
+  /** The line of a text file or the row of a sheet, from 1. */
+  readonly line?: number;
+  /** The index of the row of a frame or an array, from 0. */
+  readonly row?: number;
+  /** The option that settles it. */
+  readonly option?: string;
+}
+
+/** A file or a table is damaged, too large, or can be read in two ways. */
+export class FormatError extends Error {
+  /** The class's name. */
+  override readonly name = "FormatError";
+  /** What is wrong, without the place. */
+  override readonly cause: string;
+  /** The path or URL; absent for data in memory. */
+  readonly file?: string;
+  /** The line of a text file or the row of a sheet, from 1. */
+  readonly line?: number;
+  /** The index of the row of a frame or an array, from 0. */
+  readonly row?: number;
+  /** The option that settles it, if one does. */
+  readonly option?: string;
+
+  /** Puts the place before the `cause`. */
+  constructor(cause: string, { file, line, row, option }: FormatErrorDetails = {}) {
+    const place = line !== undefined ? `, line ${line}` : row !== undefined ? `, row index ${row}` : "";
+    super(`Cannot read ${file ?? "the table"}${place}: ${cause}`);
+    this.cause = cause;
+    this.file = file;
+    this.line = line;
+    this.row = row;
+    this.option = option;
+  }
+}
+
+/** One way to read some data, and the value of the option that chooses it. */
+type Reading = readonly [description: string, value: unknown];
+
+/** The error for data with two plausible readings that `option` decides between. */
+export function ambiguity(option: string, a: Reading, b: Reading, place: FormatErrorDetails = {}): FormatError {
+  const offer = ([description, value]: Reading): string => `${description} ({ ${option}: ${JSON.stringify(value)} })`;
+  return new FormatError(`it can be read as ${offer(a)} or as ${offer(b)}; pass the option that you mean`, {
+    ...place,
+    option,
+  });
+}
+
+/** What a library said when it failed, cut to one line. */
+export function reasonOf(error: unknown): string {
+  return String(error instanceof Error ? error.message : error).split("\n")[0].slice(0, 200);
+}

@@ -1,0 +1,23 @@
+import { checkSize } from "../core/matrix.ts";
+import { FormatError } from "./format_error.ts";
+
+/** The most bytes of a file: offsets into it are 32-bit integers. */
+export const MAX_FILE_BYTES: number = 2 ** 31 - 1;
+/** The most bytes that a compressed file may unpack to. */
+export const MAX_UNPACKED_BYTES: number = 2 ** 30;
+/** The most bytes that are read as one string, which V8 caps just under 512 MiB. */
+export const MAX_STRING_BYTES: number = 500 * 2 ** 20;
+
+/** Refuses a shape past the limits of a problem. Call it before allocating. */
+export function checkShape(rows: number, columns: number, ones: number = 0, line?: number): void {
+  try {
+    checkSize(rows, columns, ones);
+  } catch (error) {
+    throw new FormatError((error as RangeError).message, { line });
+  }
+}
+
+/** Refuses `size` bytes of `what` if that is more than `limit`. */
+export function checkBytes(what: string, size: number, limit: number): void {
+  if (size > limit) throw new FormatError(`${what} is past the limit of ${Math.round(limit / 2 ** 20)} MiB`);
+}

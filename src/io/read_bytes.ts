@@ -1,0 +1,62 @@
+import { FormatError, reasonOf } from "./format_error.ts";
+import { checkBytes, MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "./limits.ts";
+
+/** Whether `bytes` begin with the Latin-1 characters of `magic`. */
+export function startsWith(bytes: Uint8Array, magic: string): boolean {
+  return bytes.length >= magic.length && [...magic].every((character, k) => bytes[k] === character.charCodeAt(0));
+}
+
+async function download(url: URL): Promise<Uint8Array> {
+  const response = await fetch(url);
+  if (!response.ok) {
+    await response.body?.cancel();
+    throw new Error(`Cannot fetch ${url.origin}${url.pathname}: ${response.status} ${response.statusText}`);
+  }
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    // fetch unpacks what a server compressed, so the cap on unpacked data applies.
+    checkBytes("the download", size += chunk.length, MAX_UNPACKED_BYTES);
+    chunks.push(chunk);
+  }
+  return await new Blob(chunks).bytes();
+}
+
+async function readLocal(path: string | URL): Promise<Uint8Array> {
+  const { size, isDirectory } = await Deno.stat(path);
+  if (isDirectory) throw new FormatError("it is a folder, not a file");
+  checkBytes("the file", size, MAX_FILE_BYTES);
+  return await Deno.readFile(path);
+}
+
+/** Unpacks as much as fits into `target`, and returns the whole size. */
+async function gunzipInto(packed: Uint8Array, target: Uint8Array): Promise<number> {
+  // Unlike DecompressionStream, zlib reads files of several members, as bgzip and `cat` make them.
+  const { createGunzip } = await import("node:zlib");
+  let size = 0;
+  try {
+    for await (const chunk of createGunzip({ chunkSize: 1 << 18 }).end(packed)) {
+      if (size + chunk.length <= target.length) target.set(chunk, size);
+      checkBytes("the unpacked size", size += chunk.length, MAX_UNPACKED_BYTES);
+    }
+  } catch (error) {
+    throw error instanceof FormatError ? error : new FormatError(`the gzip data is damaged (${reasonOf(error)})`);
+  }
+  return size;
+}
+
+/** The trailer's size is only a hint. When it is wrong, a first pass counts, so a bomb is refused without being kept. */
+async function gunzip(packed: Uint8Array): Promise<Uint8Array> {
+  const hint = packed.length < 4 ? 0 : new DataView(packed.slice(-4).buffer).getUint32(0, true);
+  const bestRatio = 1032;
+  let bytes = new Uint8Array(hint <= Math.min(MAX_UNPACKED_BYTES, bestRatio * packed.length) ? hint : 0);
+  const size = await gunzipInto(packed, bytes);
+  if (size > bytes.length) await gunzipInto(packed, bytes = new Uint8Array(size));
+  return bytes.subarray(0, size);
+}
+
+/** The content of a file or a URL, unpacked if it is gzipped. */
+export async function readBytes(source: string | URL): Promise<{ bytes: Uint8Array; notes: string[] }> {
+  const bytes = await (source instanceof URL && source.protocol !== "file:" ? download(source) : readLocal(source));
+  return startsWith(bytes, "\x1f\x8b") ? { bytes: await gunzip(bytes), notes: ["gzipped"] } : { bytes, notes: [] };
+}
