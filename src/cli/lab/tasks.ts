@@ -1,0 +1,42 @@
+// The checkout's `paper`, `notebooks` and `lab` tasks. `deno task` starts them at its root.
+
+import { startLab } from "./jupyter.ts";
+import { LabError } from "./python.ts";
+import { runNotebook } from "./run_notebook.ts";
+
+/** Executes notebooks/NAME.ipynb into `output`, with a report in out/. */
+async function execute(name: string, output: string): Promise<void> {
+  const html = `out/${name}.html`;
+  console.log(`Running notebooks/${name}.ipynb…`);
+  await runNotebook(`notebooks/${name}.ipynb`, { output, html });
+  console.log(`Wrote ${output} and the report ${html}`);
+}
+
+/** Refreshes the committed outputs of the named notebooks, or of all. */
+async function refresh(names: string[]): Promise<void> {
+  const all = Array.from(Deno.readDirSync("notebooks"), ({ name }) => name).filter((name) => name.endsWith(".ipynb"));
+  for (const file of names.length > 0 ? names : all.sort()) {
+    const name = file.replace(/^notebooks[\\/]|\.ipynb$/g, "");
+    await execute(name, `notebooks/${name}.ipynb`);
+  }
+}
+
+async function lab(args: string[]): Promise<void> {
+  const server = await startLab(Deno.cwd(), ["--FileContentsManager.preferred_dir=notebooks", ...args]);
+  // Ctrl-C reaches JupyterLab too, but only makes it ask whether to stop, which npx would not wait for.
+  const stop = () => server.kill("SIGTERM");
+  for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, stop);
+  Deno.exit((await server.status).code);
+}
+
+const [task, ...args] = Deno.args;
+try {
+  if (task === "lab") await lab(args);
+  else if (task === "notebooks") await refresh(args);
+  else if (args.length === 0) await execute("paper", "out/paper.ipynb");
+  else throw new LabError(`The paper task takes no arguments, but got ${args.join(" ")}`);
+} catch (error) {
+  if (!(error instanceof LabError)) throw error;
+  console.error(error.message);
+  Deno.exit(1);
+}
