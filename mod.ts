@@ -13,3 +13,8 @@ export { Problem } from "./src/problem/problem.ts";
 export { random, type RandomOptions } from "./src/problem/random.ts";
 export { FormatError, type FormatErrorDetails } from "./src/io/format_error.ts";
 export { load } from "./src/io/load.ts";
+
+
+export { dominatedColumns, forcedColumns, isCover, isIrreducible, prune } from "./src/api/building_blocks.ts";
+export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasing } from "./src/api/greedy.ts";
+export type { Constraints } from "./src/api/restriction.ts";

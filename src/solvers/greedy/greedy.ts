@@ -1,0 +1,59 @@
+import { costOf, type Matrix } from "../../core/matrix.ts";
+import { CoverState } from "../cover_state.ts";
+import { prune } from "../prune.ts";
+import { forcedColumns, Reductions } from "../reductions.ts";
+
+/** A greedy rule: it calls `take` on column after column until the state is complete. */
+export type Rule = (state: CoverState, take: (j: number) => void) => void;
+
+export interface Modifiers {
+  readonly reduce?: boolean;
+  readonly dominance?: false | "once" | "each-step";
+  readonly prune?: boolean;
+}
+
+/** A cover and what is proved about it. */
+export interface Answer {
+  readonly columns: number[];
+  readonly lowerBound: number;
+  readonly optimal: boolean;
+}
+
+/** No uncovered row is covered for less than the best cost per row. */
+function quickBound(state: CoverState): number {
+  const { gain, live, matrix } = state, { costs } = matrix, remaining = matrix.rows - state.covered;
+  if (remaining === 0) return costOf(matrix, state.picks);
+  let best = -1;
+  for (let j = 0; j < matrix.columns; j++) {
+    if (gain[j] > 0 && live[j] === 1 && (best < 0 || costs[j] / gain[j] < costs[best] / gain[best])) best = j;
+  }
+  const taken = costOf(matrix, state.picks);
+  if (matrix.uniform) return taken + Math.ceil(remaining / gain[best]) * costs[best];
+  const rest = remaining * (costs[best] / gain[best]) * (1 - 1e-15);
+  return matrix.integral ? taken + Math.ceil(rest) : (taken + rest) * (1 - 1e-15);
+}
+
+/** Covers a feasible matrix by `rule` and its modifiers. */
+export function greedy(matrix: Matrix, rule: Rule, modifiers: Modifiers = {}): Answer {
+  const state = new CoverState(matrix);
+  let take = (j: number): void => state.take(j);
+  if (modifiers.reduce) { for (const j of forcedColumns(matrix)) state.take(j); }
+  if (modifiers.dominance) {
+    const reductions = new Reductions(state);
+    const settle = (): void => {
+      do reductions.dropDominated(); while (modifiers.reduce && reductions.takeForced() > 0);
+    };
+    settle();
+    if (modifiers.dominance === "each-step") {
+      take = (j) => {
+        state.take(j);
+        settle();
+      };
+    }
+  }
+  // The picks so far are part of some optimal cover; the rule's picks may not be.
+  const lowerBound = quickBound(state);
+  rule(state, take);
+  const columns = modifiers.prune ? prune(matrix, state.picks) : state.picks;
+  return { columns, lowerBound, optimal: costOf(matrix, columns) <= lowerBound };
+}

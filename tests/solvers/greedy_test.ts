@@ -1,0 +1,75 @@
+import * as cl from "../../mod.ts";
+import { assert } from "../support/assert.ts";
+import { fc } from "../support/property.ts";
+import { atMost, dominated, greedy, instances, optimum, problemOf, pruned, range } from "./reference.ts";
+
+const names = ["nextFit", "nextFitDecreasing", "bestFit", "bestFitMinWeight"];
+const modifiers = [false, true].flatMap((reduce) =>
+  [false, "once", "each-step"].flatMap((dominance) => [false, true].map((prune) => ({ reduce, dominance, prune })))
+);
+
+for (const name of names) {
+  Deno.test(`${name} picks what its definition picks, in order, under every modifier`, () => {
+    const check = (instance) => {
+      const problem = problemOf(instance);
+      for (const options of modifiers) {
+        assert.deepEqual(cl[name](problem, options).columns, greedy(instance, name, options), JSON.stringify(options));
+      }
+    };
+    fc.assert(fc.property(instances(), check), { numRuns: 150 });
+    fc.assert(fc.property(instances({ rows: 80, columns: 40 }), check), { numRuns: 6 });
+  });
+}
+
+Deno.test("a greedy bound is true, and a greedy cover is called optimal only when it is", () => {
+  fc.assert(fc.property(instances({ columns: 9 }), (instance) => {
+    const problem = problemOf(instance), best = optimum(instance);
+    for (const name of names) {
+      for (const options of modifiers) {
+        const cover = cl[name](problem, options);
+        assert.ok(atMost(cover.lowerBound, best));
+        assert.ok(!cover.optimal || atMost(cover.cost, best));
+        assert.ok(!options.prune || cl.isIrreducible(problem, cover.columns));
+      }
+    }
+  }));
+});
+
+Deno.test("dominatedColumns and prune follow their definitions", () => {
+  fc.assert(
+    fc.property(instances(), fc.nat(), (instance, bits) => {
+      const problem = problemOf(instance), y = instance.a.map((_, i) => bits >> i & 1), all = range(problem.columns);
+      assert.deepEqual(cl.dominatedColumns(problem, { uncovered: y }), dominated(instance, y, all));
+      assert.deepEqual(cl.prune(problem, all.toReversed()), pruned(instance, all.toReversed()));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+Deno.test("a column becomes dominated once its own row is covered", () => {
+  const problem = cl.fromSets([[0, 1, 2], [0, 2, 5], [3, 4, 5]]);
+  assert.deepEqual(cl.dominatedColumns(problem), []);
+  assert.deepEqual(cl.dominatedColumns(problem, { uncovered: [1, 1, 1, 1, 1, 0] }), [1]);
+  assert.deepEqual(cl.forcedColumns(problem), [0, 2]);
+  assert.deepEqual(problem.uncovered([1]), [0, 1, 0, 1, 1, 0]);
+  assert.deepEqual([[0, 2], [0, 1], [0, 1, 2]].map((x) => cl.isCover(problem, x)), [true, false, true]);
+  assert.deepEqual([[0, 2], [0, 1], [0, 1, 2]].map((x) => cl.isIrreducible(problem, x)), [true, false, false]);
+});
+
+Deno.test("a cover's frame has a row for each pick", () => {
+  const cover = cl.bestFit(cl.fromSets({ A: [1, 2, 3], B: [4, 5, 6], C: [1, 2, 4, 5] }));
+  assert.deepEqual(cover.toFrame().toRecords(), [
+    { set: "C", cost: 1, newlyCovered: 4, covered: 4 },
+    { set: "A", cost: 1, newlyCovered: 1, covered: 5 },
+    { set: "B", cost: 1, newlyCovered: 1, covered: 6 },
+  ]);
+});
+
+Deno.test("greedy solvers name what is wrong with their input", () => {
+  const problem = cl.fromSets({ A: ["water"] }, { universe: ["water", "power"] });
+  assert.throws(() => cl.nextFit(problem), { name: "InfeasibleError", elements: ["power"], message: /"power"/ });
+  assert.throws(() => cl.bestFit(problem, { prun: true }), { name: "TypeError", message: /"prun"/ });
+  assert.throws(() => cl.bestFit(problem, { dominance: "often" }), { name: "RangeError", message: /"often"/ });
+  assert.throws(() => cl.bestFit(Promise.resolve(problem)), /await/);
+  assert.throws(() => cl.isCover(problem, [1]), /from 0 to 0, but got 1/);
+});

@@ -1,0 +1,107 @@
+// The algorithms straight from their definitions, on dense matrices, with no regard for speed.
+import * as cl from "../../mod.ts";
+import { fc } from "../support/property.ts";
+
+export const range = (count) => Array.from({ length: count }, (_, k) => k);
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+const costKinds = [
+  fc.constant(1),
+  fc.constant(0.1),
+  fc.integer({ min: 0, max: 2 }),
+  fc.integer({ min: 1, max: 20 }),
+  fc.integer({ min: 0, max: 300 }).map((cents) => cents / 100),
+  fc.integer({ min: 1, max: 50 }).map(Math.sqrt),
+  fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -9, max: 9 })).map(([d, power]) => d * 10 ** power),
+  fc.integer({ min: 0, max: 5 }).map((extra) => 1e12 + extra),
+];
+
+/** Feasible instances, many of them full of ties. */
+export function instances({ rows = 14, columns = 11 } = {}) {
+  return fc.record({
+    rows: fc.integer({ min: 0, max: rows }).map((fewer) => rows - fewer),
+    columns: fc.integer({ min: 0, max: columns - 1 }).map((fewer) => columns - fewer),
+    density: fc.constantFrom(0.1, 0.2, 0.3, 0.4, 0.6),
+    seed: fc.nat(),
+    emptyRows: fc.constantFrom("patch", "redraw"),
+  }).chain((shape) => {
+    const drawn = cl.random(shape), length = { minLength: shape.columns, maxLength: shape.columns };
+    const a = range(shape.rows).map((i) => range(shape.columns).map((j) => +drawn.row(i).includes(j)));
+    return fc.oneof(...costKinds.map((cost) => fc.array(cost, length))).map((costs) => ({ a, costs }));
+  });
+}
+
+export const problemOf = ({ a, costs }) => cl.fromDense(a, { costs });
+
+export function dominated({ a, costs }, y, live) {
+  const within = (j, k) => costs[k] <= costs[j] && a.every((row, i) => !y[i] || !row[j] || row[k]);
+  return live.filter((j) => live.some((k) => k !== j && within(j, k) && (!within(k, j) || k < j)));
+}
+
+export function pruned({ a, costs }, picks) {
+  let kept = picks;
+  for (const j of picks.toSorted((p, q) => costs[q] - costs[p])) {
+    const rest = kept.filter((k) => k !== j);
+    if (a.every((row) => !row[j] || rest.some((k) => row[k]))) kept = rest;
+  }
+  return kept;
+}
+
+export function greedy(instance, name, { reduce, dominance, prune }) {
+  const { a, costs } = instance, y = a.map(() => 1), picks = [];
+  let live = range(costs.length);
+  const gain = (j) => sum(a.map((row, i) => row[j] * y[i]));
+  const take = (j) => {
+    picks.push(j);
+    live = live.filter((k) => k !== j);
+    a.forEach((row, i) => y[i] &= 1 - row[j]);
+  };
+  const settle = (dominate) => {
+    let before;
+    while (before !== live.length) {
+      before = live.length;
+      const only = (j) => a.some((row, i) => y[i] && row[j] && sum(live.map((k) => row[k])) === 1);
+      if (reduce) live.filter(only).forEach(take);
+      const gone = dominate ? dominated(instance, y, live) : [];
+      live = live.filter((j) => !gone.includes(j));
+    }
+  };
+  const keys = {
+    nextFit: () => [0, 0],
+    nextFitDecreasing: (j) => [sum(a.map((row) => row[j])) / costs[j], 0],
+    bestFit: (j) => [gain(j) / costs[j], 0],
+    bestFitMinWeight: (j) => [gain(j) / costs[j], -sum(a.map((row, i) => row[j] * y[i] * sum(row)))],
+  }[name];
+  settle(dominance);
+  while (y.includes(1)) {
+    take(
+      live.filter((j) => gain(j) > 0).reduce((best, j) => {
+        const [p, q] = [keys(j), keys(best)];
+        return p[0] > q[0] || p[0] === q[0] && p[1] > q[1] ? j : best;
+      }),
+    );
+    if (dominance === "each-step") settle(true);
+  }
+  return prune ? pruned(instance, picks) : picks;
+}
+
+/** Every choice of columns that obeys the two lists, with its cost and the rows it covers. */
+export function* choices({ a, costs }, { include = [], exclude = [] } = {}) {
+  const mask = (columns) => sum(columns.map((j) => 1 << j));
+  const rows = a.map((row) => mask(range(row.length).filter((j) => row[j]))), must = mask(include), ban = mask(exclude);
+  for (let chosen = 0; chosen < 1 << costs.length; chosen++) {
+    if ((chosen & must) !== must || chosen & ban) continue;
+    const picked = costs.filter((_, j) => chosen >> j & 1);
+    yield { size: picked.length, cost: sum(picked), covers: rows.map((row) => (row & chosen) !== 0) };
+  }
+}
+
+/** The least cost of a cover by brute force; Infinity if there is none. */
+export function optimum(instance, constraints) {
+  let best = Infinity;
+  for (const { cost, covers } of choices(instance, constraints)) if (cost < best && covers.every(Boolean)) best = cost;
+  return best;
+}
+
+/** a ≤ b, but for the rounding of a sum. */
+export const atMost = (a, b) => a <= b * (1 + 1e-14);
