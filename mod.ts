@@ -14,7 +14,7 @@ export { random, type RandomOptions } from "./src/problem/random.ts";
 export { FormatError, type FormatErrorDetails } from "./src/io/format_error.ts";
 export { load } from "./src/io/load.ts";
 
-
 export { dominatedColumns, forcedColumns, isCover, isIrreducible, prune } from "./src/api/building_blocks.ts";
 export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasing } from "./src/api/greedy.ts";
 export type { Constraints } from "./src/api/restriction.ts";
+export { exact, solve, type SolveOptions } from "./src/api/solve.ts";

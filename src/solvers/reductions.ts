@@ -61,11 +61,6 @@ export class Reductions {
     return forced.size;
   }
 
-  /** Whether some column still awaits a dominance test. */
-  get pending(): boolean {
-    return this.#suspects.size > 0 || this.#rowsSeen < this.state.covered;
-  }
-
   /**
    * Drops each useful column whose uncovered rows all lie in another live column that costs no more; of equal columns
    * the leftmost stays. Pauses when `work` reaches `workLimit`. Returns how many it dropped.
@@ -87,7 +82,7 @@ export class Reductions {
     return dropped;
   }
 
-  /** Rules out column j. Each of its uncovered rows must have another live column. */
+  /** Rules out the live column j. */
   drop(j: number): void {
     const { choices, state: { live, uncovered, matrix: { columnStart, columnRows } } } = this;
     live[j] = 0;

@@ -1,0 +1,123 @@
+// Depth-first branch and bound. Each node is a smaller matrix of its own: it is presolved, bounded by the Lagrangian
+// relaxation from its parent's prices, and cut down by reduced costs before it is split on one column.
+import { costOf, type Matrix } from "../core/matrix.ts";
+import type { Duals } from "./bounds/lagrangian.ts";
+import { safeBound, Volume } from "./bounds/volume.ts";
+import { CoverState } from "./cover_state.ts";
+import { bestFit } from "./greedy/best_fit.ts";
+import type { Part } from "./part.ts";
+import { type Decisions, presolve } from "./presolve.ts";
+import { prune } from "./prune.ts";
+import { indicesWhere } from "./submatrix.ts";
+import type { Task } from "./task.ts";
+
+/** What is left of the part after some decisions. */
+interface Remainder {
+  readonly matrix: Matrix;
+  /** The part's index of each column. */
+  readonly names: Int32Array;
+  /** The part's columns that are already taken. */
+  readonly taken: readonly number[];
+  readonly prices: Float64Array;
+  readonly share: Float64Array;
+}
+
+interface Node extends Decisions {
+  readonly parent: Remainder;
+  readonly bound: number;
+  /** Its fraction of the whole tree, if both sides of every split were equal. */
+  readonly size: number;
+}
+
+function pick<T extends Int32Array | Float64Array>(values: T, indices: Int32Array, into: T): T {
+  for (let k = 0; k < indices.length; k++) into[k] = values[indices[k]];
+  return into;
+}
+
+const STEPS = 40, PACE = 0.3, PAT = 4, BLEND = 0.1, TG = 0.5;
+
+export class BranchAndBound {
+  readonly #part: Part;
+  readonly #open: Node[];
+  /** The fraction of the tree that is closed. */
+  progress: number = 0;
+  nodes: number = 0;
+
+  constructor(part: Part, { prices, share, bound }: Duals) {
+    const { matrix } = this.#part = part;
+    const root = { matrix, names: indicesWhere(matrix.columns, () => true), taken: [], prices, share };
+    this.#open = [{ parent: root, take: [], drop: [], bound, size: 1 }];
+  }
+
+  /** Runs until the part is solved. */
+  *run(): Task {
+    const part = this.#part, open = this.#open;
+    while (!part.solved) {
+      const node = open.pop()!;
+      this.nodes++;
+      const children = node.bound > part.proofLevel ? [] : yield* this.#expand(node);
+      if (children.length === 0) this.progress += node.size;
+      open.push(...children);
+      // Bounds never fall along a path, so the oldest open node has the least.
+      part.raiseBound(open[0]?.bound ?? Infinity);
+    }
+  }
+
+  *#expand(node: Node): Task<Node[]> {
+    const part = this.#part, { parent } = node;
+    const left = yield* presolve(parent.matrix, node);
+    if (!left) return [];
+    const { matrix } = left, { rows, columns } = matrix;
+    const here: Remainder = {
+      matrix,
+      names: pick(parent.names, left.columns, new Int32Array(columns)),
+      taken: parent.taken.concat(left.forced.map((j) => parent.names[j])),
+      prices: pick(parent.prices, left.rows, new Float64Array(rows)),
+      share: pick(parent.share, left.columns, new Float64Array(columns)),
+    };
+    const spent = costOf(part.matrix, here.taken);
+    if (rows === 0) {
+      part.offer(prune(part.matrix, here.taken));
+      return [];
+    }
+    if (spent > part.proofLevel) return [];
+
+    const enough = (part.proofLevel - spent) * (1 + 1e-9),
+      target = (part.cost - spent) * 1.01 + TG * (part.cost - part.proofLevel);
+    const volume = new Volume(matrix, here.prices, PACE, here.share);
+    yield* volume.ascend({ steps: STEPS, target, enough, patience: PAT, blend: BLEND });
+    const reduced = new Float64Array(columns), rest = safeBound(matrix, here.prices, reduced);
+    const relaxed = part.matrix.integral ? spent + rest : (spent + rest) * (1 - 2 * Number.EPSILON);
+    if (relaxed > part.proofLevel) return [];
+    if (this.nodes % 8 === 1) this.#round(here);
+
+    const bound = Math.max(node.bound, relaxed), take: number[] = [], drop: number[] = [];
+    for (let j = 0; j < columns; j++) {
+      if (relaxed + Math.abs(reduced[j]) > part.proofLevel) (reduced[j] < 0 ? take : drop).push(j);
+    }
+    // After much fixing, bounding again is worth more than a split.
+    if (take.length + drop.length > columns / 5) return [{ parent: here, take, drop, bound, size: node.size }];
+    const j = this.#splitColumn(here, new Set([...take, ...drop])), size = node.size / 2;
+    return [
+      { parent: here, take, drop: [...drop, j], bound, size },
+      { parent: here, take: [...take, j], drop, bound, size },
+    ];
+  }
+
+  #splitColumn({ matrix: { columns, costs, columnStart }, share }: Remainder, fixed: Set<number>): number {
+    let best = -1, most = -Infinity;
+    for (let j = 0; j < columns; j++) {
+      const score = (share[j] * (1 - share[j]) + 0.001) * costs[j] * (columnStart[j + 1] - columnStart[j]);
+      if (score > most && !fixed.has(j)) [best, most] = [j, score];
+    }
+    return best;
+  }
+
+  /** Offers the cover that takes what the relaxation mostly takes, and finishes greedily. */
+  #round({ matrix, names, taken, share }: Remainder): void {
+    const state = new CoverState(matrix);
+    for (let j = 0; j < matrix.columns; j++) if (share[j] > 0.6) state.take(j);
+    bestFit(state, (j) => state.take(j));
+    this.#part.offer(prune(this.#part.matrix, taken.concat(state.picks.map((j) => names[j]))));
+  }
+}
