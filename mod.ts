@@ -18,3 +18,14 @@ export { dominatedColumns, forcedColumns, isCover, isIrreducible, prune } from "
 export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasing } from "./src/api/greedy.ts";
 export type { Constraints } from "./src/api/restriction.ts";
 export { exact, solve, type SolveOptions } from "./src/api/solve.ts";
+
+export { experiment } from "./src/experiment/experiment.ts";
+export { loadRuns } from "./src/experiment/load_runs.ts";
+export type {
+  CustomAlgorithm,
+  ExperimentOptions,
+  InstanceSource,
+  RunContext,
+  SlurmOptions,
+} from "./src/experiment/options.ts";
+export { summarize } from "./src/experiment/summarize.ts";

@@ -1,0 +1,62 @@
+import { checkFlag, checkInteger, checkOptions, quote } from "../core/checks.ts";
+import type { DataFrame } from "../deps/polars.ts";
+import { withActivity } from "../notebook/activity.ts";
+import { Ledger } from "./ledger.ts";
+import type { ExperimentOptions } from "./options.ts";
+import { checkPath } from "./paths.ts";
+import { makePlan, type Plan } from "./plan.ts";
+import { provenanceHere } from "./provenance.ts";
+import type { RunRecord } from "./record.ts";
+import { runHere } from "./run_here.ts";
+import { runsFrame } from "./runs_frame.ts";
+import { createStore, Store } from "./store.ts";
+
+// deno-fmt-ignore
+const OPTIONS: readonly (keyof ExperimentOptions)[] = [
+  "rows", "columns", "density", "emptyRows", "instances", "algorithms", "repeats", "seed", "timeLimit", "iterations",
+  "store", "retry", "workers", "slurm", "details", "signal",
+];
+
+async function openLedger(folder: string | undefined, details: boolean): Promise<Ledger> {
+  if (folder === undefined) return new Ledger(details);
+  await createStore(folder);
+  return new Store(folder, details);
+}
+
+/** The plan's finished runs, under the names that their instances have now. */
+function finishedRuns({ runs }: Plan, ledger: Ledger): RunRecord[] {
+  return runs.flatMap(({ identity: { key, instance } }) => {
+    const record = ledger.records.get(key);
+    return !record ? [] : record.instance === instance ? record : { ...record, instance };
+  });
+}
+
+/**
+ * Runs every algorithm on the same matrices, checks each cover, and returns a Polars frame with a row a run.
+ * A run that throws, overruns or gives an invalid cover has an `error`, and the rest go on. After an interrupt the
+ * frame holds the finished runs, marked `interrupted`.
+ *
+ * ```ts
+ * const runs = await experiment({ rows: [100, 200], columns: 50, density: 0.1, repeats: 3, algorithms: ["NF", "BF"] });
+ * ```
+ */
+export async function experiment(options: ExperimentOptions): Promise<DataFrame> {
+  checkOptions("experiment", options, OPTIONS);
+  const details = checkFlag("details", options.details), retry = checkFlag("retry", options.retry);
+  const workers = checkInteger("workers", options.workers ?? 1, 1, 1024);
+  const folder = options.store === undefined ? undefined : checkPath("store", options.store);
+  if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
+    throw new TypeError(`signal must be an AbortSignal, but got ${quote(options.signal)}`);
+  }
+  return await withActivity({ title: "experiment", signal: options.signal }, async (activity) => {
+    const { signal } = activity, plan = await makePlan(options, signal);
+    using ledger = await openLedger(folder, details);
+    await ledger.refresh(signal);
+    if (retry) ledger.forgetFailures();
+    const report = (done: number): void => activity.report({ done, total: plan.runs.length, unit: "runs" });
+    await runHere(plan, { ledger, provenance: provenanceHere(workers), signal, shared: true, report });
+    await ledger.refresh(signal);
+    const records = finishedRuns(plan, ledger);
+    return runsFrame(records, { interrupted: signal.aborted || records.length < plan.runs.length, details });
+  });
+}

@@ -1,0 +1,81 @@
+// Makes runs on this thread: builds the matrix, calls the algorithm, checks the cover and settles the time.
+
+import { quote } from "../core/checks.ts";
+import { Problem } from "../problem/problem.ts";
+import { random } from "../problem/random.ts";
+import { builtIn, isSearch } from "./built_in.ts";
+import type { RunContext } from "./options.ts";
+import type { Run } from "./plan.ts";
+import { failure, type Outcome } from "./record.ts";
+import { type Call, Overrun, timeBuiltIn, timeCustom } from "./timed_call.ts";
+import { settledSeconds, type Warmth } from "./timing.ts";
+import { verify } from "./verify.ts";
+
+/** The built-in algorithms that this process has compiled. Later experiments need not warm them from cold. */
+const compiled = new Set<string>();
+
+export function describeError(error: unknown): string {
+  if (error instanceof Overrun) return error.message;
+  return error instanceof Error ? `${error.name}: ${error.message}` : `Threw ${quote(error)}`;
+}
+
+export class Runner {
+  #matrix?: { id: string; problem: Problem };
+  /** The instance on which each algorithm last ran. */
+  readonly #lastInstance = new Map<string, string>();
+
+  /** The run's problem. Runs on one matrix follow each other, so the last one is kept. */
+  async problemOf({ identity, data }: Run): Promise<Problem> {
+    const { instance, rows, columns, density, seed, emptyRows } = identity;
+    const id = emptyRows ? `${seed} ${instance}` : instance;
+    if (this.#matrix?.id !== id) {
+      this.#matrix = undefined; // Two large matrices need not be in memory at once.
+      const problem = emptyRows ? random({ rows, columns, density, seed, emptyRows }) : new Problem(await data!());
+      this.#matrix = { id, problem };
+    }
+    return this.#matrix.problem;
+  }
+
+  /** The run's outcome, or undefined if `signal` cut it short. */
+  async run(run: Run, signal: AbortSignal): Promise<Outcome | undefined> {
+    const problem = await this.problemOf(run);
+    if (signal.aborted) return undefined;
+    const outcome = await this.#measure(run, problem, signal).catch((error) => failure(describeError(error)));
+    return signal.aborted ? undefined : outcome;
+  }
+
+  async #measure(run: Run, problem: Problem, signal: AbortSignal): Promise<Outcome> {
+    const { identity: { seed, timeLimit, iterations }, algorithm } = run;
+    const context: RunContext = {
+      seed,
+      timeLimit: timeLimit ?? undefined,
+      iterations: iterations ?? undefined,
+      signal,
+      options: algorithm.options ?? {},
+    };
+    const solver = algorithm.run ?? builtIn(algorithm.name), time = algorithm.run ? timeCustom : timeBuiltIn;
+    const call = (): Promise<Call> => time((context) => solver(problem, context), context);
+    const first = await call();
+    const outcome = verify(problem, first, !algorithm.run);
+    // A call that used up its time would only do so again.
+    const limited = (algorithm.run || isSearch(algorithm.name)) && first.seconds >= 0.8 * (timeLimit ?? Infinity);
+    if (outcome.error !== null || limited) return outcome;
+    const timed = async (): Promise<number> => {
+      signal.throwIfAborted();
+      return (await call()).seconds;
+    };
+    const seconds = await settledSeconds(timed, first.seconds, this.#warmthOf(run));
+    // The improvements are those of the first call, which may have been slower than the settled time.
+    const improvements = outcome.improvements!.map(([at, cost, bound]) =>
+      [Math.min(at, seconds), cost, bound] as const
+    );
+    return { ...outcome, seconds, improvements };
+  }
+
+  #warmthOf({ identity: { instance }, algorithm: { name, run } }: Run): Warmth {
+    const last = this.#lastInstance.get(name), cold = last === undefined && (run !== undefined || !compiled.has(name));
+    this.#lastInstance.set(name, instance);
+    if (!run) compiled.add(name);
+    return cold ? "cold" : last === instance ? "warm" : "new instance";
+  }
+}

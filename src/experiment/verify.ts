@@ -1,0 +1,47 @@
+import { list, quote } from "../core/checks.ts";
+import { costOf, coverCounts } from "../core/matrix.ts";
+import { Cover } from "../problem/cover.ts";
+import { labelAt } from "../problem/labels.ts";
+import { checkColumns, dataOf, type Problem } from "../problem/problem.ts";
+import { failure, type Outcome } from "./record.ts";
+import type { Call } from "./timed_call.ts";
+
+/**
+ * Checks what an algorithm returned, and measures it from the matrix. Only a `trusted` algorithm's bounds are kept:
+ * a user's `Cover` may answer another question, as with `exclude`, and then its proof does not hold for this one.
+ */
+export function verify(problem: Problem, { result, seconds }: Call, trusted: boolean): Outcome {
+  const { matrix, rowLabels } = dataOf(problem);
+  // Not `instanceof`: a user's module may import another copy of the library.
+  const chosen = (result as Cover | undefined)?.columns ?? result;
+  if (typeof chosen !== "object" || chosen === null || !(Symbol.iterator in chosen)) {
+    return failure(`Invalid cover: expected a list of column indices, but got ${quote(result)}`);
+  }
+  let columns: Int32Array;
+  try {
+    columns = checkColumns(matrix, chosen);
+  } catch (error) {
+    return failure(`Invalid cover: ${(error as Error).message}`);
+  }
+  const counts = coverCounts(matrix, columns);
+  if (counts.includes(0)) {
+    const missed = [...counts.keys()].filter((i) => counts[i] === 0).map((i) => labelAt(rowLabels, i));
+    return failure(
+      `Invalid cover: it leaves the ${missed.length === 1 ? "element" : "elements"} ${list(missed)} uncovered`,
+    );
+  }
+  const cost = costOf(matrix, columns);
+  const cover = result instanceof Cover && result.problem === problem ? result : undefined;
+  const proof = trusted ? cover : undefined;
+  return {
+    seconds,
+    cardinality: columns.length,
+    cost,
+    lowerBound: proof?.lowerBound ?? 0,
+    optimal: proof?.optimal ?? false,
+    error: null,
+    cover: Array.from(columns),
+    improvements: cover?.history.map((step) => [step.seconds, step.cost, trusted ? step.lowerBound : 0]) ??
+      [[seconds, cost, 0]],
+  };
+}
