@@ -29,3 +29,5 @@ export type {
   SlurmOptions,
 } from "./src/experiment/options.ts";
 export { summarize } from "./src/experiment/summarize.ts";
+export { show } from "./src/notebook/show.ts";
+export { type Table, table, type TableOptions } from "./src/notebook/table.ts";

@@ -1,15 +1,11 @@
-/** Where a long call stands. */
-export interface Status {
-  /** Finished and planned units of work: runs of an experiment, or seconds of a time limit. */
-  done: number;
-  /** Infinity when there is no known end. */
-  total: number;
-  unit: "runs" | "seconds";
-  cost?: number;
-  lowerBound?: number;
-  coveredWeight?: number;
-  upperBound?: number;
-}
+// Long calls: their one progress display, and Jupyter's stop button.
+
+import { quote } from "../core/checks.ts";
+import { clock, count } from "./format.ts";
+import { inKernel } from "./kernel.ts";
+import { displayOpener, type ProgressDisplay, progressOf, type Reports, type Status } from "./progress.ts";
+
+export { inKernel, type Status };
 
 /** A long call's link to its user. */
 export interface Activity {
@@ -19,19 +15,93 @@ export interface Activity {
   report(status: Status): void;
 }
 
-/** Whether this code runs in a Jupyter kernel. */
-export function inKernel(): boolean {
-  try {
-    return Deno.jupyter !== undefined;
-  } catch {
-    return false; // The getter throws outside a kernel.
-  }
+interface Call extends Reports {
+  readonly began: number;
+  readonly controller: AbortController;
 }
 
-/** Runs `work` as a long call that the user can watch and stop. */
-export function withActivity<T>(
-  { signal }: { title: string; signal?: AbortSignal },
+const QUIET_MS = 700, REDRAW_MS = 250;
+const openDisplay = displayOpener();
+
+/** Oldest first. The oldest has the display: it is the outermost when calls nest. */
+const running = new Set<Call>();
+let display: ProgressDisplay | undefined;
+let timer: ReturnType<typeof setInterval> | undefined;
+let nextDraw = 0;
+/** True from the stop button until the code that it stopped lets go of the thread. */
+let stopping = false;
+
+// Without a listener the stop button kills the kernel. This one stays, for a press that comes a moment late or during
+// a load or a chart.
+if (openDisplay && inKernel()) {
+  Deno.addSignalListener("SIGINT", () => {
+    stopping = running.size > 0;
+    for (const { controller } of running) controller.abort();
+  });
+}
+
+function secondsSince({ began }: Call): number {
+  return (performance.now() - began) / 1000;
+}
+
+function redraw(): void {
+  const now = performance.now();
+  if (now < nextDraw) return;
+  nextDraw = now + REDRAW_MS;
+  const [call] = running;
+  (display ??= openDisplay!()).draw(progressOf(call, secondsSince(call)));
+}
+
+function begin(call: Call): void {
+  running.add(call);
+  if (!openDisplay || running.size > 1) return;
+  nextDraw = call.began + QUIET_MS;
+  // Reports redraw too, as work that never yields starves this timer.
+  timer = setInterval(redraw, REDRAW_MS / 2);
+  Deno.unrefTimer(Number(timer));
+}
+
+/** A frame of runs cannot show that it is incomplete, so this stays in view. */
+function interruption(call: Call): string {
+  const { title, last } = call;
+  const done = last?.unit === "runs" ? `, with ${count(last.done)} of ${count(last.total)} runs done` : "";
+  return `${title}: interrupted after ${clock(secondsSince(call))}${done}`;
+}
+
+async function end(call: Call): Promise<void> {
+  running.delete(call);
+  if (running.size > 0) return;
+  clearInterval(timer);
+  const shown = display;
+  display = undefined;
+  await shown?.close(call.controller.signal.aborted ? interruption(call) : undefined);
+  // A loop over `solve` starts its next call before this runs, so one press ends the whole loop.
+  if (stopping) setImmediate(() => stopping &&= running.size > 0);
+}
+
+/** Runs `work` as a long call that the user can watch and stop. `work` must yield now and then to see its signal. */
+export async function withActivity<T>(
+  { title, signal }: { title: string; signal?: AbortSignal },
   work: (activity: Activity) => Promise<T>,
 ): Promise<T> {
-  return work({ signal: signal ?? new AbortController().signal, report: () => {} });
+  if (signal !== undefined && !(signal instanceof AbortSignal)) {
+    throw new TypeError(`signal must be an AbortSignal, but got ${quote(signal)}`);
+  }
+  const call: Call = { title, began: performance.now(), controller: new AbortController() };
+  const abort = () => call.controller.abort(signal?.reason);
+  if (stopping || signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  const report = (status: Status) => {
+    if (!openDisplay || !running.has(call)) return;
+    call.first ??= { done: status.done, at: secondsSince(call) };
+    call.last = status;
+    redraw();
+  };
+  begin(call);
+  try {
+    return await work({ signal: call.controller.signal, report });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    await end(call);
+  }
 }

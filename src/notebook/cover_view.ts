@@ -1,6 +1,46 @@
 import type { Cover } from "../problem/cover.ts";
+import { type Card, cardBundle, someLabels } from "./card.ts";
+import { count, counted, duration, number, percent } from "./format.ts";
+
+const MOST_SETS = 60;
+
+/** The bound, and what it says of a cover that is not proved. */
+function boundFact({ cost, lowerBound, coveredWeight, upperBound, optimal }: Cover): readonly [string, string] {
+  if (upperBound !== undefined) {
+    const room = optimal ? "" : `, so a better choice covers at most ${number(upperBound - coveredWeight, 6)} more`;
+    return ["Upper bound", `${number(upperBound)} covered${room}`];
+  }
+  if (optimal) return ["Lower bound", number(lowerBound)];
+  if (!(lowerBound > 0)) return ["Lower bound", "none found"];
+  const excess = percent(cost / lowerBound - 1);
+  return ["Lower bound", `${number(lowerBound)}, so the cost is at most ${excess} above the optimum`];
+}
+
+function coverageFacts({ covered, coveredWeight, problem: { rows } }: Cover): Card["facts"] {
+  const elements = covered === rows
+    ? `every element (${count(rows)})`
+    : `${count(covered)} of ${counted(rows, "element")} (${percent(covered / rows)})`;
+  return [["Covers", coveredWeight === covered ? elements : `${elements}, of total weight ${number(coveredWeight)}`]];
+}
 
 /** A cover's display bundle. */
 export function coverBundle(cover: Cover): Record<string, string> {
-  return { "text/plain": `Cover: ${cover.cardinality} sets, cost ${cover.cost}` };
+  const { cardinality, labels } = cover;
+  const kind = cover.upperBound !== undefined
+    ? "Maximum coverage"
+    : cover.covered < cover.problem.rows
+    ? "Partial cover"
+    : "Cover";
+  const proof = cover.optimal ? "proved optimal" : "not proved optimal";
+  const rest = cardinality > MOST_SETS ? " (all are in .labels)" : "";
+  return cardBundle({
+    headline: `${kind}: ${counted(cardinality, "set")}, cost ${number(cover.cost)}, ${proof}`,
+    warning: cover.interrupted ? "The search was interrupted. This is the best that it had found." : undefined,
+    facts: [
+      ["Sets", cardinality === 0 ? "none" : someLabels(cardinality, MOST_SETS, (k) => labels[k]) + rest],
+      ...coverageFacts(cover),
+      boundFact(cover),
+      ["Time", duration(cover.seconds)],
+    ],
+  });
 }

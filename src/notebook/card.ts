@@ -1,0 +1,37 @@
+import type { Label } from "../core/errors.ts";
+import { count } from "./format.ts";
+import { type Grid, shorten, visible } from "./grid.ts";
+import { escapeHtml, htmlOutput, htmlTable } from "./html.ts";
+import { textTable } from "./text.ts";
+
+/** The layout that problems and covers share. */
+export interface Card {
+  readonly headline: string;
+  /** What the reader must not miss. */
+  readonly warning?: string;
+  readonly facts: readonly (readonly [name: string, text: string])[];
+  readonly grid?: Grid;
+}
+
+/** The first `most` of `total` labels, and how many are left out. */
+export function someLabels(total: number, most: number, labelAt: (k: number) => Label): string {
+  const shown = Array.from({ length: Math.min(total, most) }, (_, k) => {
+    const label = shorten(String(labelAt(k)));
+    return /^$|^\s|\s$|,/.test(label) ? `"${label}"` : label;
+  }).join(", ");
+  return total > most ? `${shown} and ${count(total - most)} more` : shown;
+}
+
+export function cardBundle({ headline, warning, facts, grid }: Card): Record<string, string> {
+  const html = [
+    `<div><b>${escapeHtml(headline)}</b></div>`,
+    warning && `<div style="border-left:4px solid #e69f00;padding-left:6px;margin:4px 0">${escapeHtml(warning)}</div>`,
+    ...facts.map(([name, text]) => `<div style="white-space:pre-wrap"><i>${name}:</i> ${escapeHtml(text)}</div>`),
+    grid && htmlTable(grid),
+  ];
+  const lines = [headline, ...warning ? [warning] : [], ...facts.map(([name, text]) => `${name}: ${text}`)];
+  return {
+    "text/html": htmlOutput(html.join("")),
+    "text/plain": lines.map(visible).join("\n") + (grid ? `\n\n${textTable(grid)}` : ""),
+  };
+}

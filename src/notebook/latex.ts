@@ -1,0 +1,49 @@
+import { type Cell, type Grid, groupsOf, rowsOf, visible } from "./grid.ts";
+
+const COMMANDS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  "`": "\\textasciigrave{}",
+  // At the start of a row these would be read as arguments of the \\ or the rule before it.
+  "[": "{[}",
+  "*": "{*}",
+  "(": "{(}",
+};
+
+function escapeLatex(text: string): string {
+  return visible(text)
+    .replace(/[\\~^<>|`&%$#_{}]|^ *[[*(]/g, (match) => COMMANDS[match.trim()] ?? `\\${match}`)
+    .replace(/([-',])(?=\1)/g, "$1{}"); // Pairs of these are ligatures.
+}
+
+function latexCell({ text, bold }: Cell, numeric: boolean): string {
+  const escaped = numeric ? escapeLatex(text).replace(/^-/, "$-$") : escapeLatex(text);
+  return bold ? `\\textbf{${escaped}}` : escaped;
+}
+
+/** A `tabular` that needs only the package booktabs. The document gives it its float, caption and label. */
+export function latexTable(grid: Grid): string {
+  const line = (cells: string[]) => `${cells.join(" & ")} \\\\`;
+  const spanning = (span: number, align: string, text: string) => `\\multicolumn{${span}}{${align}}{${text}}`;
+  const { caption, columns, notes } = grid, groups = groupsOf(grid);
+  const upper = groups.length === 0 ? [] : [
+    line(groups.map(({ name, span }) => spanning(span, "c", escapeLatex(name)))),
+    groups.filter(({ name }) => name).map(({ start, span }) => `\\cmidrule(lr){${start + 1}-${start + span}}`).join(""),
+  ];
+  return [
+    `\\begin{tabular}{${columns.map(({ numeric }) => numeric ? "r" : "l").join("")}}`,
+    ...caption === undefined ? [] : [line([spanning(columns.length, "c", escapeLatex(caption))])],
+    "\\toprule",
+    ...upper,
+    line(columns.map(({ name }) => escapeLatex(name))),
+    "\\midrule",
+    ...rowsOf(grid).map((row) => line(row.map((cell, j) => latexCell(cell, columns[j].numeric)))),
+    "\\bottomrule",
+    ...notes.map((note) => line([spanning(columns.length, "l", `\\footnotesize ${escapeLatex(note)}`)])),
+    "\\end{tabular}\n",
+  ].join("\n");
+}

@@ -1,0 +1,122 @@
+import { checkChoice, checkInteger, checkList, checkOptions, quote } from "../core/checks.ts";
+import type { DataFrame } from "../deps/polars.ts";
+import { count } from "./format.ts";
+import { type Grid, shorten } from "./grid.ts";
+import { htmlOutput, htmlTable } from "./html.ts";
+import { latexTable } from "./latex.ts";
+import { gridOf } from "./table_cells.ts";
+import { pivotLayout, plainLayout } from "./table_layout.ts";
+import { markdownTable, textTable } from "./text.ts";
+
+const MOST_ROWS = 50, MOST_COLUMNS = 30;
+
+/** The options of {@link table}. */
+export interface TableOptions {
+  /**
+   * The column or columns to spread into a column for each algorithm. A summary shows `cost` and `seconds` by default;
+   * `false` shows any frame as it stands.
+   */
+  measure?: string | readonly string[] | false;
+  /** The column or columns that name a row. By default, the instance or the axes of the grid that vary. */
+  by?: string | readonly string[];
+  /** Whether the least or the greatest value of a row is bold, or none. By default it follows the measure. */
+  best?: "min" | "max" | false;
+  /** Fixed decimals for fractional values, instead of about four significant digits. */
+  decimals?: number;
+}
+
+/** A formatted table. A notebook shows its first rows and columns; its methods give all of it. */
+export interface Table {
+  /** Aligned plain text, with a star after the best values. */
+  toString(): string;
+  /** An HTML fragment. */
+  toHtml(): string;
+  /** A table in GitHub's Markdown. */
+  toMarkdown(): string;
+  /** A LaTeX `tabular` for the package booktabs. */
+  toLatex(): string;
+}
+
+export function isFrame(value: unknown): value is DataFrame {
+  return typeof (value as DataFrame)?.getColumn === "function";
+}
+
+function columnNames(option: string, value: unknown): string[] | undefined {
+  if (value === undefined) return undefined;
+  const names = typeof value === "string" ? [value] : checkList(option, value);
+  if (names.some((name) => typeof name !== "string")) {
+    throw new TypeError(`${option} must be a column's name or a list of them, but got ${quote(value)}`);
+  }
+  return [...new Set(names as string[])];
+}
+
+/** The part of a table that a cell shows, with a note of what is left out. */
+function excerpt(grid: Grid, height: number): Grid {
+  const width = grid.columns.length;
+  const cut = [
+    ...height > MOST_ROWS ? [`${MOST_ROWS} of ${count(height)} rows`] : [],
+    ...width > MOST_COLUMNS ? [`${MOST_COLUMNS} of ${count(width)} columns`] : [],
+  ];
+  return {
+    ...grid,
+    columns: grid.columns.slice(0, MOST_COLUMNS).map((column) => ({
+      ...column,
+      name: shorten(column.name),
+      cells: column.cells.slice(0, MOST_ROWS).map((cell) => ({ ...cell, text: shorten(cell.text, 200) })),
+    })),
+    notes: cut.length === 0 ? grid.notes : [`Showing the first ${cut.join(" and ")}.`, ...grid.notes],
+  };
+}
+
+class FrameTable implements Table {
+  readonly #whole: () => Grid;
+  readonly #excerpt: Grid;
+
+  constructor(whole: () => Grid, excerpt: Grid) {
+    this.#whole = whole;
+    this.#excerpt = excerpt;
+  }
+  toString(): string {
+    return textTable(this.#whole());
+  }
+  toHtml(): string {
+    return htmlOutput(htmlTable(this.#whole()));
+  }
+  toMarkdown(): string {
+    return markdownTable(this.#whole());
+  }
+  toLatex(): string {
+    return latexTable(this.#whole());
+  }
+  [Symbol.for("Deno.customInspect")](): string {
+    return textTable(this.#excerpt);
+  }
+  [Symbol.for("Jupyter.display")](): Record<string, string> {
+    return { "text/html": htmlOutput(htmlTable(this.#excerpt)), "text/plain": textTable(this.#excerpt) };
+  }
+}
+
+/**
+ * A frame as a table for a notebook or an article. The frame from `summarize` becomes a row for each size or instance
+ * and a column for each algorithm, with the best value of each row in bold. Other frames keep their shape.
+ */
+export function table(frame: DataFrame, options: TableOptions = {}): Table {
+  if (!isFrame(frame)) {
+    const hint = (frame as unknown) instanceof Promise ? "; is an await missing?" : "";
+    throw new TypeError(`table takes a Polars frame, but got ${quote(frame)}${hint}`);
+  }
+  checkOptions("table", options, ["measure", "by", "best", "decimals"]);
+  const by = columnNames("by", options.by);
+  const best = options.best === undefined ? undefined : checkChoice("best", options.best, ["min", "max", false]);
+  const decimals = options.decimals === undefined ? undefined : checkInteger("decimals", options.decimals, 0, 20);
+  const summary = ["algorithm", "runs", "cost", "seconds"].every((name) => frame.columns.includes(name));
+  const { measure = summary && ["cost", "seconds"] } = options;
+
+  if (measure !== false) {
+    const grid = gridOf(pivotLayout(frame, { measures: columnNames("measure", measure)!, by, best }), decimals);
+    return new FrameTable(() => grid, excerpt(grid, grid.columns[0]?.cells.length ?? 0));
+  }
+  // A frame may have millions of rows, which are read only if they are asked for. It may also be changed in place.
+  const copy = frame.clone(), asItStands = (part: DataFrame) => gridOf(plainLayout(part, by, best), decimals);
+  return new FrameTable(() => asItStands(copy), excerpt(asItStands(copy.head(MOST_ROWS)), copy.height));
+}
