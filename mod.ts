@@ -19,6 +19,7 @@ export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasi
 export type { Constraints } from "./src/api/restriction.ts";
 export { exact, solve, type SolveOptions } from "./src/api/solve.ts";
 
+export { compare, type CompareOptions } from "./src/experiment/compare.ts";
 export { experiment } from "./src/experiment/experiment.ts";
 export { loadRuns } from "./src/experiment/load_runs.ts";
 export type {
@@ -28,6 +29,10 @@ export type {
   RunContext,
   SlurmOptions,
 } from "./src/experiment/options.ts";
+export { cancelExperiment } from "./src/experiment/slurm/cancel_experiment.ts";
 export { summarize } from "./src/experiment/summarize.ts";
 export { show } from "./src/notebook/show.ts";
 export { type Table, table, type TableOptions } from "./src/notebook/table.ts";
+export { planted, type PlantedOptions } from "./src/problem/planted.ts";
+export { steiner } from "./src/problem/steiner.ts";
+export { worstCase, type WorstCaseOptions } from "./src/problem/worst_case.ts";

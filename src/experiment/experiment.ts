@@ -9,6 +9,8 @@ import { provenanceHere } from "./provenance.ts";
 import type { RunRecord } from "./record.ts";
 import { runHere } from "./run_here.ts";
 import { runsFrame } from "./runs_frame.ts";
+import { runOnSlurm } from "./slurm/run_on_slurm.ts";
+import { checkSlurm } from "./slurm/settings.ts";
 import { createStore, Store } from "./store.ts";
 
 // deno-fmt-ignore
@@ -45,6 +47,8 @@ export async function experiment(options: ExperimentOptions): Promise<DataFrame>
   const details = checkFlag("details", options.details), retry = checkFlag("retry", options.retry);
   const workers = checkInteger("workers", options.workers ?? 1, 1, 1024);
   const folder = options.store === undefined ? undefined : checkPath("store", options.store);
+  const settings = options.slurm === undefined ? undefined : checkSlurm(options.slurm);
+  if (settings && folder === undefined) throw new TypeError("slurm needs a store, in a folder that the nodes share");
   if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
     throw new TypeError(`signal must be an AbortSignal, but got ${quote(options.signal)}`);
   }
@@ -54,7 +58,17 @@ export async function experiment(options: ExperimentOptions): Promise<DataFrame>
     await ledger.refresh(signal);
     if (retry) ledger.forgetFailures();
     const report = (done: number): void => activity.report({ done, total: plan.runs.length, unit: "runs" });
-    await runHere(plan, { ledger, provenance: provenanceHere(workers), signal, shared: true, report });
+    const common = { ledger, signal, report };
+    if (settings) {
+      await runOnSlurm(plan.runs, {
+        ...common,
+        store: folder!,
+        home: plan.home,
+        workers,
+        settings,
+        cancel: options.signal,
+      });
+    } else await runHere(plan, { ...common, provenance: provenanceHere(workers), shared: true });
     await ledger.refresh(signal);
     const records = finishedRuns(plan, ledger);
     return runsFrame(records, { interrupted: signal.aborted || records.length < plan.runs.length, details });

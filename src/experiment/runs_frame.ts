@@ -27,7 +27,9 @@ const PROVENANCE: readonly (keyof Provenance)[] = ["library", "deno", "system", 
 
 /** A list of numbers for each run; an empty one for a run that failed. */
 function listSeries(name: string, type: "integer" | "number", lists: (readonly number[])[]): Series {
-  return pl.Series(name, lists, pl.List(type === "integer" ? pl.Int32 : pl.Float64));
+  const dtype = pl.List(type === "integer" ? pl.Int32 : pl.Float64);
+  // Polars cannot make a list series from no rows.
+  return lists.length > 0 ? pl.Series(name, lists, dtype) : pl.Series(name, [[]], dtype).slice(0, 0);
 }
 
 function detailSeries(records: readonly RunRecord[]): Series[] {
