@@ -61,7 +61,7 @@ function begin(call: Call): void {
   Deno.unrefTimer(Number(timer));
 }
 
-/** A frame of runs cannot show that it is incomplete, so this stays in view. */
+/** This stays in view, for a cell that keeps its result in a variable. */
 function interruption(call: Call): string {
   const { title, last } = call;
   const done = last?.unit === "runs" ? `, with ${count(last.done)} of ${count(last.total)} runs done` : "";

@@ -12,8 +12,8 @@ function boundFact({ cost, lowerBound, coveredWeight, upperBound, optimal }: Cov
   }
   if (optimal) return ["Lower bound", number(lowerBound)];
   if (!(lowerBound > 0)) return ["Lower bound", "none found"];
-  const excess = percent(cost / lowerBound - 1);
-  return ["Lower bound", `${number(lowerBound)}, so the cost is at most ${excess} above the optimum`];
+  const ratio = cost / lowerBound, excess = ratio < 2 ? `${percent(ratio - 1)} above` : `${number(ratio, 3)} times`;
+  return ["Lower bound", `${number(lowerBound)}, so the cost is at most ${excess} the optimum`];
 }
 
 function coverageFacts({ covered, coveredWeight, problem: { rows } }: Cover): Card["facts"] {

@@ -29,21 +29,21 @@ function latexCell({ text, bold }: Cell, numeric: boolean): string {
 export function latexTable(grid: Grid): string {
   const line = (cells: string[]) => `${cells.join(" & ")} \\\\`;
   const spanning = (span: number, align: string, text: string) => `\\multicolumn{${span}}{${align}}{${text}}`;
-  const { caption, columns, notes } = grid, groups = groupsOf(grid);
+  const { caption, columns, notes } = grid, groups = groupsOf(grid), width = Math.max(1, columns.length);
   const upper = groups.length === 0 ? [] : [
     line(groups.map(({ name, span }) => spanning(span, "c", escapeLatex(name)))),
     groups.filter(({ name }) => name).map(({ start, span }) => `\\cmidrule(lr){${start + 1}-${start + span}}`).join(""),
   ];
   return [
-    `\\begin{tabular}{${columns.map(({ numeric }) => numeric ? "r" : "l").join("")}}`,
-    ...caption === undefined ? [] : [line([spanning(columns.length, "c", escapeLatex(caption))])],
+    `\\begin{tabular}{${columns.map(({ numeric }) => numeric ? "r" : "l").join("") || "l"}}`,
+    ...caption === undefined ? [] : [line([spanning(width, "c", escapeLatex(caption))])],
     "\\toprule",
     ...upper,
     line(columns.map(({ name }) => escapeLatex(name))),
     "\\midrule",
     ...rowsOf(grid).map((row) => line(row.map((cell, j) => latexCell(cell, columns[j].numeric)))),
     "\\bottomrule",
-    ...notes.map((note) => line([spanning(columns.length, "l", `\\footnotesize ${escapeLatex(note)}`)])),
+    ...notes.map((note) => line([spanning(width, "l", `\\footnotesize ${escapeLatex(note)}`)])),
     "\\end{tabular}\n",
   ].join("\n");
 }

@@ -5,7 +5,7 @@ import { type Grid, shorten } from "./grid.ts";
 import { htmlOutput, htmlTable } from "./html.ts";
 import { latexTable } from "./latex.ts";
 import { gridOf } from "./table_cells.ts";
-import { pivotLayout, plainLayout } from "./table_layout.ts";
+import { type Columns, heightOf, pivotLayout, plainLayout } from "./table_layout.ts";
 import { markdownTable, textTable } from "./text.ts";
 
 const MOST_ROWS = 50, MOST_COLUMNS = 30;
@@ -38,7 +38,7 @@ export interface Table {
 }
 
 export function isFrame(value: unknown): value is DataFrame {
-  return typeof (value as DataFrame)?.getColumn === "function";
+  return typeof (value as DataFrame)?.getColumns === "function";
 }
 
 function columnNames(option: string, value: unknown): string[] | undefined {
@@ -109,14 +109,18 @@ export function table(frame: DataFrame, options: TableOptions = {}): Table {
   const by = columnNames("by", options.by);
   const best = options.best === undefined ? undefined : checkChoice("best", options.best, ["min", "max", false]);
   const decimals = options.decimals === undefined ? undefined : checkInteger("decimals", options.decimals, 0, 20);
-  const summary = ["algorithm", "runs", "cost", "seconds"].every((name) => frame.columns.includes(name));
+  const columns: Columns = new Map(frame.getColumns().map((series) => [series.name, series]));
+  const summary = ["algorithm", "runs", "cost", "seconds"].every((name) => columns.has(name));
   const { measure = summary && ["cost", "seconds"] } = options;
 
   if (measure !== false) {
-    const grid = gridOf(pivotLayout(frame, { measures: columnNames("measure", measure)!, by, best }), decimals);
+    const measures = columnNames("measure", measure)!;
+    if (measures.length === 0) throw new RangeError("measure must name a column, or be false");
+    const grid = gridOf(pivotLayout(columns, { measures, by, best }), decimals);
     return new FrameTable(() => grid, excerpt(grid, grid.columns[0]?.cells.length ?? 0));
   }
-  // A frame may have millions of rows, which are read only if they are asked for. It may also be changed in place.
-  const copy = frame.clone(), asItStands = (part: DataFrame) => gridOf(plainLayout(part, by, best), decimals);
-  return new FrameTable(() => asItStands(copy), excerpt(asItStands(copy.head(MOST_ROWS)), copy.height));
+  // A frame may have millions of rows, which are read only if they are asked for.
+  const head = new Map(Array.from(columns, ([name, series]) => [name, series.slice(0, MOST_ROWS)]));
+  const asItStands = (part: Columns) => gridOf(plainLayout(part, by, best), decimals);
+  return new FrameTable(() => asItStands(columns), excerpt(asItStands(head), heightOf(columns)));
 }

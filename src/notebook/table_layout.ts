@@ -1,8 +1,11 @@
 // Decides which of a frame's values go where in a table, and which of them compete for the bold.
 
 import { list, quote } from "../core/checks.ts";
-import type { DataFrame } from "../deps/polars.ts";
+import type { Series } from "../deps/polars.ts";
 import { number } from "./format.ts";
+
+/** A frame's columns by name. In a Polars frame itself, a column called "columns" or "height" hides that property. */
+export type Columns = ReadonlyMap<string, Series>;
 
 /** Which end of a row is the best. */
 export type Best = "min" | "max" | false;
@@ -51,12 +54,16 @@ export function isNumeric({ values }: Field): boolean {
   return values.every((value) => value === null || typeof value === "number" || typeof value === "bigint");
 }
 
+export function heightOf(frame: Columns): number {
+  return frame.values().next().value?.length ?? 0;
+}
+
 /** `frame`'s column, or an error that lists the columns it has. */
-function fieldOf(frame: DataFrame, name: string): Field {
-  if (!frame.columns.includes(name)) {
-    throw new RangeError(`table needs the column ${quote(name)}; the frame has ${list(frame.columns, 30)}`);
+function fieldOf(frame: Columns, name: string): Field {
+  if (!frame.has(name)) {
+    throw new RangeError(`table needs the column ${quote(name)}; the frame has ${list([...frame.keys()], 30)}`);
   }
-  return { name, values: Array.from(frame.getColumn(name).toArray(), (value) => value ?? null) };
+  return { name, values: Array.from(frame.get(name)!.toArray(), (value) => value ?? null) };
 }
 
 function keyBlock(field: Field): Block {
@@ -68,8 +75,8 @@ function isKey(name: string): boolean {
 }
 
 /** A frame as it stands. Its numbers compete only on request, or where its columns are evidently algorithms. */
-export function plainLayout(frame: DataFrame, by: readonly string[] | undefined, best: Best | undefined): Layout {
-  const names = frame.columns, fields = names.map((name) => fieldOf(frame, name));
+export function plainLayout(frame: Columns, by: readonly string[] | undefined, best: Best | undefined): Layout {
+  const names = [...frame.keys()], fields = names.map((name) => fieldOf(frame, name));
   const named = by?.map((name) => fieldOf(frame, name).name) ?? names.filter(isKey);
   const keys = by || named.length > 0 || BUILT_IN_ALGORITHM.test(names[0]) ? named : names.slice(0, 1);
   const rivals = fields.filter((field) => !keys.includes(field.name) && isNumeric(field));
@@ -94,10 +101,10 @@ function firstAlike(fields: readonly Field[], height: number): number[] {
 }
 
 /** The fewest columns that name the rows well: a grid's varying axes, or the instances' names. */
-function chooseKeys(frame: DataFrame): { keys: Field[]; notes: string[] } {
-  const present = KEYS.filter((name) => frame.columns.includes(name)).map((name) => fieldOf(frame, name));
+function chooseKeys(frame: Columns): { keys: Field[]; notes: string[] } {
+  const present = KEYS.filter((name) => frame.has(name)).map((name) => fieldOf(frame, name));
   const named = (name: string) => present.filter((field) => field.name === name);
-  const distinct = (fields: Field[]) => new Set(firstAlike(fields, frame.height)).size;
+  const distinct = (fields: Field[]) => new Set(firstAlike(fields, heightOf(frame))).size;
   const [instance, rows, columns] = ["instance", "rows", "columns"].map((name) => named(name)[0]?.values);
   const shape = SHAPE.flatMap(named);
   // A grid point's name only repeats its shape.
@@ -112,8 +119,8 @@ function chooseKeys(frame: DataFrame): { keys: Field[]; notes: string[] } {
 }
 
 /** For each algorithm, the frame's row that belongs in each of the table's `lines`. */
-function placeRows(frame: DataFrame, keys: readonly Field[]): { lines: number[]; places: Map<string, number[]> } {
-  const first = firstAlike(keys, frame.height), lines = [...new Set(first)];
+function placeRows(frame: Columns, keys: readonly Field[]): { lines: number[]; places: Map<string, number[]> } {
+  const first = firstAlike(keys, heightOf(frame)), lines = [...new Set(first)];
   const lineOf = new Map(lines.map((i, line) => [i, line])), places = new Map<string, number[]>();
   fieldOf(frame, "algorithm").values.map(String).forEach((algorithm, i) => {
     if (!places.has(algorithm)) places.set(algorithm, lines.map(() => -1));
@@ -132,13 +139,13 @@ function placeRows(frame: DataFrame, keys: readonly Field[]): { lines: number[];
 
 /** A long frame turned wide: a row for each value of `by`, and for each measure a column an algorithm. */
 export function pivotLayout(
-  frame: DataFrame,
+  frame: Columns,
   { measures, by, best }: { measures: readonly string[]; by?: readonly string[]; best?: Best },
 ): Layout {
   const { keys, notes } = by ? { keys: by.map((name) => fieldOf(frame, name)), notes: [] } : chooseKeys(frame);
   const { lines, places } = placeRows(frame, keys);
   const [runs, failed, error] = ["runs", "failed", "error"]
-    .map((name) => frame.columns.includes(name) ? fieldOf(frame, name).values : []);
+    .map((name) => frame.has(name) ? fieldOf(frame, name).values : []);
   const mostRuns = lines.map((_, line) => Math.max(...[...places.values()].map((at) => Number(runs[at[line]] ?? 0))));
   const incomplete = (i: number, line: number) =>
     Number(failed[i]) > 0 || Boolean(error[i]) || Number(runs[i]) < mostRuns[line];
