@@ -1,0 +1,44 @@
+import type { PlotlyObject } from "./plotly_json.ts";
+
+/** One pair of axes. Titles, names and notes are plain text; all else is Plotly's JSON. */
+export interface Panel {
+  readonly title?: string;
+  /** Traces of one `name` share a legend entry, unless they set `showlegend` to false. */
+  readonly traces: readonly PlotlyObject[];
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
+export interface Axis {
+  readonly title: string;
+  /** The tick labels, when they are names and not short numbers, so that room is made for them. */
+  readonly labels?: readonly string[];
+  /** The width of the widest number along it; 3 ems by default. */
+  readonly ems?: number;
+  /** Whether every panel has the first one's range. */
+  readonly shared?: boolean;
+  readonly plotly: PlotlyObject;
+}
+
+/** What a plot function decides. `arrange` turns it into a Plotly figure of any size. */
+export interface Chart {
+  /** The plot function, and the options that it was given. */
+  readonly caller: string;
+  readonly options: object;
+  readonly summary: string;
+  readonly panels: readonly Panel[];
+  /** The names in the legend, in order. */
+  readonly legend: readonly string[];
+  /** How many panels stand side by side; by default up to three. */
+  readonly columns?: number;
+  /** The size that a panel wants, in pixels, when its content decides that. */
+  readonly panelSize?: { readonly width: number; readonly height: number };
+  /** How to read the figure. */
+  readonly caption: string;
+  /** What is missing from it. Unlike the caption, these cannot be turned off. */
+  readonly warnings: readonly string[];
+  /** A colour scale that all panels share. */
+  readonly coloraxis?: PlotlyObject;
+  readonly experiments?: PlotlyObject[];
+  readonly layout?: PlotlyObject;
+}

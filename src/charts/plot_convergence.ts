@@ -1,0 +1,90 @@
+import { checkFlag, checkOptions } from "../core/checks.ts";
+import { Cover, type Improvement } from "../problem/cover.ts";
+import { numberAxis, spansWidely, titleOf } from "./axes.ts";
+import { curveTrace, thinned, type XY } from "./curves.ts";
+import { Figure } from "./figure.ts";
+import { coverNotes, type Covers, namedCovers } from "./named_covers.ts";
+import type { PlotlyObject } from "./plotly_json.ts";
+import { LONE_STYLES, type Style, stylesOf } from "./styles.ts";
+import { sentences, shown } from "./text.ts";
+
+/** Options of `plotConvergence`. */
+export interface ConvergenceOptions {
+  /** Whether the time axis is logarithmic. By default it is when the first cover came early in the run. */
+  log?: boolean;
+}
+
+const MINIMISING = { value: "cost", bound: "lowerBound", title: "Cost", names: ["Best cost", "Lower bound"] } as const;
+const MAXIMISING = {
+  value: "coveredWeight",
+  bound: "upperBound",
+  title: "Covered weight",
+  names: ["Best found", "Upper bound"],
+} as const;
+
+/** Below the clock's resolution, and a place for "at once" on a log axis. */
+const EARLIEST = 1e-6;
+
+/** Each change of one field of the history, and then its value when the search ended. */
+function changesOf(cover: Cover, field: keyof Improvement & keyof Cover): XY[] {
+  const points: XY[] = [];
+  for (const state of [...cover.history, cover]) {
+    const value = state[field] as number, [time, last] = points.at(-1) ?? [EARLIEST];
+    // A bound of 0 only says that none is known yet, and would flatten the rest.
+    if (!Number.isFinite(value) || field === "lowerBound" && value === 0 && cover.cost > 0) continue;
+    if (value !== last || state === cover && state.seconds > time) points.push([Math.max(state.seconds, time), value]);
+  }
+  return points;
+}
+
+function boundTrace(name: string, style: Style, points: readonly XY[]): PlotlyObject {
+  const trace = curveTrace(name, { ...style, dash: "2px,3px", symbol: "line-ew-open" }, points, true);
+  return { ...trace, mode: points.length === 1 ? "markers" : "lines", hovertemplate: "Bound %{y} at %{x:.3~g} s" };
+}
+
+/** The best cost and the lower bound over a search's time; for `maxCover`, the covered weight and its upper bound. */
+export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}): Figure {
+  const caller = "plotConvergence", named = namedCovers(caller, covers), lone = covers instanceof Cover;
+  checkOptions(caller, options, ["log"]);
+  const goals = new Set(named.map(([, cover]) => cover.upperBound === undefined ? MINIMISING : MAXIMISING)),
+    [goal] = goals;
+  if (goals.size > 1) {
+    throw new RangeError(`${caller} cannot put maxCover's covered weight on one axis with other covers' costs`);
+  }
+
+  const curves = named.map(([name, cover]) => ({
+    name,
+    best: changesOf(cover, goal.value),
+    bound: changesOf(cover, goal.bound),
+  }));
+  const points = curves.flatMap(({ best, bound }) => [...best, ...bound]), times = points.map(([time]) => time);
+  const log = options.log === undefined ? spansWidely(times) : checkFlag("log", options.log);
+  const styles = stylesOf(curves.map(({ name }) => name));
+  const traces = curves.flatMap(({ name, best, bound }) => {
+    const names = lone ? goal.names : [name, name], looks = lone ? LONE_STYLES : [styles.get(name)!, styles.get(name)!];
+    const thin = (curve: XY[]) => thinned(curve, 2 * curves.length, log);
+    const found: PlotlyObject = {
+      ...curveTrace(names[0], { ...looks[0], dash: "solid" }, thin(best), true),
+      hovertemplate: "%{y} at %{x:.3~g} s",
+    };
+    return bound.length === 0 ? [found] : [found, boundTrace(names[1], looks[1], thin(bound))];
+  });
+
+  const notes = coverNotes(named), [[, first]] = named, boundName = goal.names[1].toLowerCase();
+  const result = `${goal.title} ${shown(first[goal.value])}, ${
+    first.optimal ? "proved optimal" : `${boundName} ${shown(first[goal.bound])}`
+  }.`;
+  return new Figure({
+    caller,
+    options,
+    summary: `${goal.title} and its bound over time`,
+    panels: [{
+      traces,
+      x: numberAxis(titleOf("seconds"), times, log),
+      y: numberAxis(goal.title, points.map(([, y]) => y), false),
+    }],
+    legend: [...new Set(traces.map((trace) => trace.name))],
+    caption: sentences(notes.caption, lone ? result : `Solid: the best found. Dotted: the ${boundName}.`),
+    warnings: notes.warnings,
+  });
+}
