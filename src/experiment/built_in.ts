@@ -1,11 +1,10 @@
 // The library's own algorithms, by the names that an experiment gives them.
 
 import { bestFit, bestFitMinWeight, nextFit, nextFitDecreasing } from "../api/greedy.ts";
-import { exact, solve } from "../api/solve.ts";
+import { exact, solve, type SolveOptions } from "../api/solve.ts";
 import { list, quote } from "../core/checks.ts";
 import type { Cover } from "../problem/cover.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { RunContext } from "./options.ts";
 
 const GREEDY = new Map([["NF", nextFit], ["NFD", nextFitDecreasing], ["BF", bestFit], ["BFW_Min", bestFitMinWeight]]);
 const SEARCHES = new Map([["solve", solve], ["exact", exact]]);
@@ -17,25 +16,19 @@ export function isSearch(name: string): boolean {
   return SEARCHES.has(name);
 }
 
-/** The function that `name` stands for. */
-export function builtIn(name: string): (problem: Problem, context: RunContext) => Cover | Promise<Cover> {
+/** The function that `name` stands for. A greedy algorithm takes only `include` and `exclude` from its options. */
+export function builtIn(name: string): (problem: Problem, options: SolveOptions) => Cover | Promise<Cover> {
   const search = SEARCHES.get(name);
-  if (search) {
-    return (problem, { seed, timeLimit, iterations, signal }) =>
-      search(problem, { seed, timeLimit, iterations, signal, threads: 1 });
-  }
+  if (search) return search;
   const [base, ...modifiers] = name.split("+").map((part) => part.trim());
   const greedy = GREEDY.get(base);
   if (!greedy || !modifiers.every((modifier) => MODIFIERS.includes(modifier))) {
     throw new RangeError(
-      `Unknown algorithm ${quote(name)}; use one of ${list(GREEDY_NAMES)} with any of +${MODIFIERS.join(", +")}, ` +
-        `or "solve", "exact" or { name, run }`,
+      `Unknown algorithm ${quote(name)}; the names are "solve", "exact", and ${list(GREEDY_NAMES)} ` +
+        `with any of +${MODIFIERS.join(", +")}`,
     );
   }
-  const options = {
-    reduce: modifiers.includes("reduce"),
-    dominance: modifiers.includes("dominance") ? "each-step" as const : undefined,
-    prune: modifiers.includes("prune"),
-  };
-  return (problem) => greedy(problem, options);
+  const reduce = modifiers.includes("reduce"), prune = modifiers.includes("prune");
+  const dominance = modifiers.includes("dominance") && "each-step";
+  return (problem, { include, exclude }) => greedy(problem, { reduce, dominance, prune, include, exclude });
 }

@@ -1,4 +1,4 @@
-import { checkFlag, checkInteger, checkOptions, quote } from "../core/checks.ts";
+import { checkFlag, checkInteger, checkOptions } from "../core/checks.ts";
 import type { DataFrame } from "../deps/polars.ts";
 import { withActivity } from "../notebook/activity.ts";
 import { Ledger } from "./ledger.ts";
@@ -49,9 +49,6 @@ export async function experiment(options: ExperimentOptions): Promise<DataFrame>
   const folder = options.store === undefined ? undefined : checkPath("store", options.store);
   const settings = options.slurm === undefined ? undefined : checkSlurm(options.slurm);
   if (settings && folder === undefined) throw new TypeError("slurm needs a store, in a folder that the nodes share");
-  if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
-    throw new TypeError(`signal must be an AbortSignal, but got ${quote(options.signal)}`);
-  }
   return await withActivity({ title: "experiment", signal: options.signal }, async (activity) => {
     const { signal } = activity, plan = await makePlan(options, signal);
     using ledger = await openLedger(folder, details);

@@ -4,7 +4,6 @@ import { quote } from "../core/checks.ts";
 import { Problem } from "../problem/problem.ts";
 import { random } from "../problem/random.ts";
 import { builtIn, isSearch } from "./built_in.ts";
-import type { RunContext } from "./options.ts";
 import type { Run } from "./plan.ts";
 import { failure, type Outcome } from "./record.ts";
 import { type Call, Overrun, timeBuiltIn, timeCustom } from "./timed_call.ts";
@@ -17,6 +16,14 @@ const compiled = new Set<string>();
 export function describeError(error: unknown): string {
   if (error instanceof Overrun) return error.message;
   return error instanceof Error ? `${error.name}: ${error.message}` : `Threw ${quote(error)}`;
+}
+
+function callOf({ identity, algorithm }: Run, problem: Problem, signal: AbortSignal): () => Promise<Call> {
+  const { seed, timeLimit, iterations } = identity, { name, run, options = {} } = algorithm;
+  const limits = { seed, timeLimit: timeLimit ?? undefined, iterations: iterations ?? undefined, signal };
+  if (run) return () => timeCustom((context) => run(problem, context), { ...limits, options });
+  const solver = builtIn(name), oneThread = { ...limits, threads: 1 };
+  return () => timeBuiltIn(() => solver(problem, oneThread));
 }
 
 export class Runner {
@@ -45,16 +52,7 @@ export class Runner {
   }
 
   async #measure(run: Run, problem: Problem, signal: AbortSignal): Promise<Outcome> {
-    const { identity: { seed, timeLimit, iterations }, algorithm } = run;
-    const context: RunContext = {
-      seed,
-      timeLimit: timeLimit ?? undefined,
-      iterations: iterations ?? undefined,
-      signal,
-      options: algorithm.options ?? {},
-    };
-    const solver = algorithm.run ?? builtIn(algorithm.name), time = algorithm.run ? timeCustom : timeBuiltIn;
-    const call = (): Promise<Call> => time((context) => solver(problem, context), context);
+    const { identity: { timeLimit }, algorithm } = run, call = callOf(run, problem, signal);
     const first = await call();
     const outcome = verify(problem, first, !algorithm.run);
     // A call that used up its time would only do so again.

@@ -29,33 +29,48 @@ export function after(seconds: number, action: () => void): () => void {
 }
 
 /** Times one of the library's algorithms, which keep to their limits by themselves. */
-export async function timeBuiltIn(call: (context: RunContext) => unknown, context: RunContext): Promise<Call> {
+export async function timeBuiltIn(call: () => unknown): Promise<Call> {
   const start = performance.now();
-  let result = call(context);
+  let result = call();
   if (result instanceof Promise) result = await result;
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
-/** Times a user's algorithm. An asynchronous one is abandoned when it overruns or the experiment is interrupted. */
-export async function timeCustom(call: (context: RunContext) => unknown, context: RunContext): Promise<Call> {
-  const limit = context.timeLimit ?? Infinity, controller = new AbortController();
-  const abandoned = Promise.withResolvers<never>();
-  abandoned.promise.catch(() => {});
-  const abandon = (): void => {
+/** A signal that aborts on `abort`, and also when it is read while `due`. */
+function watchfulSignal(due: () => boolean): { signal: AbortSignal; abort: () => void } {
+  const controller = new AbortController(), { signal } = controller;
+  let aborting = false;
+  const abort = (): void => {
+    if (aborting) return; // Aborting reads the property below.
+    aborting = true;
     controller.abort();
-    abandoned.reject(new Overrun(overrun(limit)));
   };
-  const timers = [after(limit, () => controller.abort()), after(allowedSeconds(limit), abandon)];
-  context.signal.addEventListener("abort", abandon);
-  const own = { ...context, options: structuredClone(context.options), signal: controller.signal };
-  let start = Infinity;
   // No timer fires inside a synchronous loop, so `while (!signal.aborted)` must read the clock itself.
-  Object.defineProperty(own.signal, "aborted", {
+  Object.defineProperty(signal, "aborted", {
     get(): boolean {
-      if (performance.now() - start >= 1000 * limit) controller.abort();
-      return Reflect.get(AbortSignal.prototype, "aborted", controller.signal);
+      if (due()) abort();
+      return Reflect.get(AbortSignal.prototype, "aborted", signal);
     },
   });
+  signal.throwIfAborted = () => {
+    if (signal.aborted) throw signal.reason;
+  };
+  return { signal, abort };
+}
+
+/** Times a user's algorithm. An asynchronous one is abandoned when it overruns or the experiment is interrupted. */
+export async function timeCustom(call: (context: RunContext) => unknown, context: RunContext): Promise<Call> {
+  const limit = context.timeLimit ?? Infinity, abandoned = Promise.withResolvers<never>();
+  let start = Infinity;
+  const { signal, abort } = watchfulSignal(() => performance.now() - start >= 1000 * limit);
+  const abandon = (): void => {
+    abort();
+    abandoned.reject(new Overrun(overrun(limit)));
+  };
+  abandoned.promise.catch(() => {});
+  const timers = [after(limit, abort), after(allowedSeconds(limit), abandon)];
+  context.signal.addEventListener("abort", abandon);
+  const own = { ...context, options: structuredClone(context.options), signal };
   try {
     start = performance.now();
     let result = call(own);
@@ -65,6 +80,9 @@ export async function timeCustom(call: (context: RunContext) => unknown, context
     const seconds = (performance.now() - start) / 1000;
     if (seconds > allowedSeconds(limit)) throw new Overrun(overrun(limit));
     return { result, seconds };
+  } catch (error) {
+    // Throwing the signal's reason is the usual way to give up.
+    throw error !== undefined && error === signal.reason ? new Overrun(overrun(limit)) : error;
   } finally {
     for (const cancel of timers) cancel();
     context.signal.removeEventListener("abort", abandon);

@@ -1,0 +1,82 @@
+/**
+ * The command line: `solve`, `experiment`, `cancel` and `run`. Start it with `--help`.
+ *
+ * @module
+ */
+
+import { quote } from "../core/checks.ts";
+import { VERSION } from "../core/version.ts";
+import { cancelExperiment } from "../experiment/slurm/cancel_experiment.ts";
+import { type Command, EXIT, glossary, helpOf, parse, UsageError } from "./command.ts";
+import { experimentCommand } from "./experiment_command.ts";
+import { runNotebook } from "./lab/run_notebook.ts";
+import { solveCommand } from "./solve_command.ts";
+
+const COMMANDS = new Map<string, Command>([
+  ["solve", solveCommand],
+  ["experiment", experimentCommand],
+  ["cancel", {
+    operand: "STORE",
+    summary: "Cancel the Slurm tasks of the experiments in a store",
+    flags: {},
+    async run(store) {
+      console.log(`Cancelled ${await cancelExperiment(store)} task(s)`);
+      return EXIT.done;
+    },
+  }],
+  ["run", {
+    operand: "NOTEBOOK",
+    summary: "Execute a notebook in the Deno kernel, and keep every output",
+    flags: {
+      "output": { value: "FILE", help: "Write the executed notebook here, rather than in place" },
+      "html": { value: "FILE", help: "Write an HTML report too" },
+      "time-limit": { value: "SECONDS", kind: "number", help: "The most that one cell may take" },
+    },
+    async run(notebook, options) {
+      await runNotebook(notebook, options);
+      console.log(`Wrote ${options.output ?? notebook}${options.html ? ` and ${options.html}` : ""}`);
+      return EXIT.done;
+    },
+  }],
+]);
+
+const HELP = `Usage: coverlab COMMAND [options]
+
+Commands:
+${glossary([...COMMANDS].map(([name, { operand, summary }]) => [`${name} ${operand}`, summary]))}
+
+Options:
+${glossary([["-h, --help", "Show this help, or a command's"], ["--version", "Show the version"]])}
+
+Exit codes: 0 done, 1 failed, 2 wrong usage, 130 interrupted.`;
+
+function asksForHelp(args: readonly string[]): boolean {
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  return flags.includes("--help") || flags.includes("-h");
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const command = COMMANDS.get(name);
+  if (name === undefined) {
+    console.error(HELP);
+    return EXIT.usage;
+  }
+  try {
+    if (name === "--version") console.log(VERSION);
+    else if (name === "help" || asksForHelp([name])) console.log(HELP);
+    else if (!command) throw new UsageError(`Unknown command ${quote(name)}`);
+    else if (asksForHelp(args)) console.log(helpOf(name, command));
+    else {
+      const { operand, values } = parse(command, args);
+      return await command.run(operand, values);
+    }
+    return EXIT.done;
+  } catch (error) {
+    console.error(`coverlab: ${error instanceof Error ? error.message : quote(error)}`);
+    if (!(error instanceof UsageError)) return EXIT.failed;
+    console.error(`See coverlab ${command ? `${name} ` : ""}--help`);
+    return EXIT.usage;
+  }
+}
+
+if (import.meta.main) Deno.exitCode = await main(Deno.args);

@@ -1,0 +1,61 @@
+import { checkInteger, checkNumber, checkSeed } from "../core/checks.ts";
+import { builtIn, isSearch } from "../experiment/built_in.ts";
+import { load } from "../io/load.ts";
+import { coverBundle } from "../notebook/cover_view.ts";
+import type { Cover } from "../problem/cover.ts";
+import { asUsage, type Command, EXIT, untilInterrupted, type Values } from "./command.ts";
+
+function toJson(cover: Cover): string {
+  const { columns, labels, cardinality, cost, covered, lowerBound, optimal, seconds, interrupted } = cover;
+  return JSON.stringify({ cardinality, cost, covered, lowerBound, optimal, seconds, interrupted, columns, labels });
+}
+
+async function run(file: string, values: Values): Promise<number> {
+  const { algorithm = "solve", timeLimit, iterations, seed, threads, include, exclude, ...rest } = values;
+  const { unicost, json, noHeader, ...reading } = rest;
+  const solver = asUsage(() => builtIn(algorithm as string));
+  const options = asUsage(() => ({
+    timeLimit: timeLimit === undefined ? undefined : checkNumber("--time-limit", timeLimit, 0),
+    iterations: iterations === undefined ? undefined : checkInteger("--iterations", iterations, 0),
+    threads: threads === undefined ? undefined : checkInteger("--threads", threads, 1),
+    seed: checkSeed(seed ?? 1),
+    include: include as string[] | undefined,
+    exclude: exclude as string[] | undefined,
+  }));
+  if (noHeader) reading.header = false;
+  const loaded = await load(file, reading);
+  const problem = unicost ? loaded.unicost() : loaded;
+  // A greedy algorithm would not hear Ctrl-C, so there it keeps its usual meaning.
+  const cover = isSearch(algorithm as string)
+    ? await untilInterrupted((signal) => solver(problem, { ...options, signal }))
+    : await solver(problem, options);
+  console.log(json ? toJson(cover) : coverBundle(cover)["text/plain"].replace(" in .labels", " in --json"));
+  return cover.interrupted ? EXIT.interrupted : EXIT.done;
+}
+
+export const solveCommand: Command = {
+  operand: "FILE",
+  summary: "Find a cover for a file or URL",
+  flags: {
+    "algorithm": { value: "NAME", help: "solve (the default), exact, or a greedy algorithm such as BF+prune" },
+    "time-limit": { value: "SECONDS", kind: "number", help: "10 for solve and none for exact by default" },
+    "iterations": { value: "N", kind: "number", help: "Limit the search's steps, for a reproducible result" },
+    "seed": { value: "N", kind: "number", help: "1 by default" },
+    "threads": { value: "N", kind: "number", help: "Searches at once" },
+    "include": { value: "SET", kind: "list", help: "A set that the cover must hold; repeat it for more" },
+    "exclude": { value: "SET", kind: "list", help: "A set that the cover must not hold; repeat it for more" },
+    "unicost": { help: "Ignore the file's costs" },
+    "json": { help: "Print the cover as JSON" },
+    "format": { value: "NAME", help: "The file's format, if it cannot be told from the content" },
+    "layout": { value: "NAME", help: "A table's layout: matrix, pairs or lists" },
+    "set": { value: "COLUMN", help: "The table's column of sets" },
+    "element": { value: "COLUMN", help: "The table's column of elements" },
+    "cost": { value: "COLUMN", help: "The table's column of costs" },
+    "transpose": { help: "The table's rows are the sets" },
+    "encoding": { value: "NAME", help: "Such as windows-1251" },
+    "separator": { value: "CHARACTER", help: "What stands between cells" },
+    "header": { help: "The table has a header" },
+    "no-header": { help: "The table has none" },
+  },
+  run,
+};
