@@ -1,0 +1,80 @@
+// Experiments: what a second worker gains, how fast a large store opens, and how true the times of short runs are.
+
+import * as cl from "../mod.ts";
+import { builtIn } from "../src/experiment/built_in.ts";
+import { makePlan } from "../src/experiment/plan.ts";
+import { provenanceHere } from "../src/experiment/provenance.ts";
+import { Runner } from "../src/experiment/runner.ts";
+import { createStore, Store } from "../src/experiment/store.ts";
+import { median, medianSeconds, printTable } from "./support.ts";
+
+const PAPER = { rows: 1000, columns: 300, density: 1 / 80 };
+const GREEDY = ["NF+reduce+prune", "NFD+reduce+prune", "BF+reduce", "BFW_Min+reduce"];
+const ONCE = { runs: 1, budget: 0 };
+
+/** The work is a number of steps, not a time limit, which two workers would halve even on one core. */
+async function workers(): Promise<void> {
+  const instances = cl.steiner({ points: 243 }), trial = { instances, algorithms: "solve", iterations: 20_000 };
+  const [seconds] = (await cl.experiment(trial)).getColumn("seconds").toArray() as number[];
+  const plan = { ...trial, iterations: Math.ceil(trial.iterations * 2.5 / seconds), repeats: 8 };
+  const [one, two] = [
+    await medianSeconds(() => cl.experiment(plan), ONCE),
+    await medianSeconds(() => cl.experiment({ ...plan, workers: 2 }), ONCE),
+  ];
+  const print = printTable("Workers", ["Runs of solve", "Steps each", "1 worker, s", "2 workers, s", "Speed-up"]);
+  print(plan.repeats, plan.iterations, one, two, one / two);
+}
+
+/** Fills a store for the plan. Making every run would take minutes, so each algorithm's first outcome is copied. */
+async function fillStore(options: cl.ExperimentOptions & { store: string }): Promise<void> {
+  const { signal } = new AbortController(), { runs } = await makePlan(options, signal), runner = new Runner();
+  const outcomes = [];
+  for (const run of runs.slice(0, GREEDY.length)) outcomes.push((await runner.run(run, signal))!);
+  await createStore(options.store);
+  using store = new Store(options.store, false);
+  const provenance = provenanceHere(1), finished = new Date().toISOString();
+  for (const [k, { identity }] of runs.entries()) {
+    store.add({ ...identity, finished, ...outcomes[k % GREEDY.length], provenance });
+  }
+}
+
+async function largeStore(): Promise<void> {
+  const store = await Deno.makeTempDir(), options = { ...PAPER, algorithms: GREEDY, repeats: 25_000, store };
+  try {
+    await fillStore(options);
+    const [{ name }] = Deno.readDirSync(`${store}/runs`), { size } = Deno.statSync(`${store}/runs/${name}`);
+    const print = printTable("A store of the paper's runs", ["Runs", "MB", "loadRuns, s", "Resuming, s"]);
+    const seconds = [await medianSeconds(() => cl.loadRuns(store)), await medianSeconds(() => cl.experiment(options))];
+    print((await cl.loadRuns(store)).height, size / 1e6, ...seconds);
+  } finally {
+    await Deno.remove(store, { recursive: true });
+  }
+}
+
+/** The experiment runs in a new process, so that it starts with nothing compiled. */
+async function shortRuns(): Promise<void> {
+  const code = `
+    import { experiment } from ${JSON.stringify(import.meta.resolve("../mod.ts"))};
+    const runs = await experiment(${JSON.stringify({ ...PAPER, algorithms: GREEDY, repeats: 10 })});
+    console.log(JSON.stringify(runs.toRecords()));`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", code], stderr: "inherit" }).output();
+  const runs: { algorithm: string; seed: number; seconds: number }[] = JSON.parse(new TextDecoder().decode(stdout));
+  const header = ["Algorithm", "experiment, µs", "A long loop, µs", "Median ratio", "Ratio on the first matrix"];
+  const print = printTable("Short runs, timed from a cold start", header);
+  for (const [name, own] of Map.groupBy(runs, ({ algorithm }) => algorithm)) {
+    const solver = builtIn(name), looped: number[] = [];
+    await medianSeconds(() => solver(cl.random(PAPER), {}));
+    for (const { seed } of own) {
+      const problem = cl.random({ ...PAPER, seed });
+      looped.push(await medianSeconds(() => solver(problem, {}), { budget: 0.1 }));
+    }
+    const ratios = own.map(({ seconds }, k) => seconds / looped[k]);
+    print(name, 1e6 * median(own.map(({ seconds }) => seconds)), 1e6 * median(looped), median(ratios), ratios[0]);
+  }
+}
+
+export async function run(_context: { instances: string; python: string }): Promise<void> {
+  await shortRuns();
+  await largeStore();
+  await workers();
+}

@@ -1,0 +1,121 @@
+import { existsSync } from "node:fs";
+import * as cl from "../../mod.ts";
+import { assert } from "../support/assert.ts";
+import { testNeeding } from "../support/needs.ts";
+import { hasSlurm, slurm, startCluster } from "./cluster.ts";
+import { column, library, results, scratch, startExperiment, storedRecords, until, withWarnings } from "./support.ts";
+
+const queue = (format) => slurm("squeue", "--noheader", "--array", "--states=PD,R", `--format=${format}`);
+
+/** An algorithm that waits, in the Slurm tasks that it is told to hold, until it is released. */
+function gatedAlgorithm(folder) {
+  const module = folder.write(
+    "gated.ts",
+    `
+    import { existsSync } from "node:fs";
+    import * as cl from "${library}";
+    export async function run(problem) {
+      const gate = new URL("hold-" + Deno.env.get("SLURM_ARRAY_TASK_ID"), import.meta.url);
+      while (existsSync(gate)) await new Promise((resolve) => setTimeout(resolve, 50));
+      return cl.nextFit(problem);
+    }`,
+  );
+  return {
+    algorithm: { name: `it's "$(gated)"`, module },
+    hold: (...tasks) => tasks.forEach((task) => folder.write(`hold-${task}`, "")),
+    release: (...tasks) => tasks.forEach((task) => Deno.removeSync(folder.path(`hold-${task}`))),
+  };
+}
+
+async function cancelOneAndResume(folder, { algorithm, hold, release }) {
+  const plan = { rows: [40, 80], columns: 30, density: 0.1, repeats: 3, iterations: 100, details: true };
+  plan.algorithms = ["BF", "solve", algorithm];
+  const store = folder.path("a 'store' $(touch x) `y` 100%a");
+  const options = { ...plan, store, slurm: { partition: "other", time: 90, memory: "500M", tasks: 10 } };
+  hold(1);
+  const first = withWarnings(() => cl.experiment(options));
+  const byTask = (index) => storedRecords(store).filter(({ order }) => Math.floor(order / 3) % 3 === index).length;
+  await until("the other tasks are done", () => byTask(0) === 6 && byTask(2) === 6);
+  const held = (await queue("%i %P %l %m")).find((line) => line.includes("_1 ")).split(" ");
+  assert.deepEqual(held.slice(1), ["other", "2:00", "500M"]);
+  await slurm("scancel", held[0]);
+  const [partial, warning] = await first;
+  assert.ok(partial.height >= 12 && partial.height < 18 && column(partial, "interrupted")[0]);
+  assert.match(warning, /missing, which the next call will submit\. Task 1 is CANCELLED; .*100%a.*1\.log ends/);
+
+  release(1);
+  const resumed = await cl.experiment(options);
+  assert.deepEqual(results(resumed), results(await cl.experiment(plan)));
+  assert.equal(storedRecords(store).length, 18, "only what was missing ran");
+  assert.ok(column(resumed, "slurmJob").every((job) => /^\d+_[012]$/.test(job)), "arrays keep to MaxArraySize");
+}
+
+async function outliveTheCaller(folder, { algorithm, hold, release }) {
+  const instances = [folder.write("p.hgr", "p hs 3 2\n1 2\n3\n"), folder.write("q.hgr", "p hs 2 1\n2\n")];
+  const options = { instances, algorithms: algorithm, store: folder.path("second"), slurm: { tasks: 2 } };
+  hold(0, 1);
+  const caller = startExperiment(options);
+  await until("the array is queued", async () => (await queue("%i")).length === 2);
+  caller.kill("SIGKILL");
+  await caller.status;
+  const tasks = (await queue("%i")).sort();
+  assert.equal((await cl.experiment({ ...options, slurm: { wait: false } })).height, 0);
+  assert.deepEqual((await queue("%i")).sort(), tasks, "nothing is submitted twice");
+  release(0, 1);
+  const runs = await cl.experiment({ ...options, details: true });
+  assert.deepEqual([column(runs, "cover"), column(runs, "slurmJob")], [[[0, 2], [1]], tasks]);
+}
+
+async function cancelOnRequest(folder, { algorithm, hold, release }) {
+  const options = {
+    instances: cl.steiner({ points: 9 }),
+    repeats: 2,
+    algorithms: algorithm,
+    store: folder.path("third"),
+  };
+  await until("the queue is empty", async () => (await queue("%i")).length === 0);
+  hold(0, 1);
+  await cl.experiment({ ...options, slurm: { wait: false } });
+  assert.equal(await cl.cancelExperiment(options.store), 2);
+  assert.deepEqual(await queue("%i"), []);
+
+  const controller = new AbortController(), runs = cl.experiment({ ...options, slurm: {}, signal: controller.signal });
+  await until("the array is queued", async () => (await queue("%i")).length === 2);
+  controller.abort();
+  assert.deepEqual([(await runs).height, await queue("%i")], [0, []]);
+  release(0, 1);
+}
+
+async function explainFailures(folder) {
+  const options = { rows: 5, columns: 5, density: 0.5, store: folder.path("fourth") };
+  await assert.rejects(cl.experiment({ ...options, slurm: { partition: "nowhere" } }), /sbatch failed.*partition/s);
+  const algorithms = { name: "broken", module: folder.write("broken.ts", 'throw new Error("no licence here");') };
+  await assert.rejects(cl.experiment({ ...options, algorithms, slurm: {} }), /Task 0 is FAILED.*no licence here/s);
+}
+
+testNeeding("Slurm and munge, as root", hasSlurm, "experiments run on a real Slurm cluster", async (test) => {
+  using folder = scratch("coverlab it's-");
+  await using _cluster = await startCluster({ maxArraySize: 3 });
+  const gated = gatedAlgorithm(folder);
+  await test.step("with one task cancelled, resuming gives the serial run's covers", () =>
+    cancelOneAndResume(folder, gated));
+  await test.step("a job outlives its caller, and a second call joins it", () => outliveTheCaller(folder, gated));
+  await test.step("cancelExperiment and a signal cancel the tasks", () => cancelOnRequest(folder, gated));
+  await test.step("a refused job and a failed task are explained", () => explainFailures(folder));
+});
+
+Deno.test("bad Slurm options are refused before anything is written", async () => {
+  using folder = scratch();
+  const options = { rows: 5, columns: 5, density: 0.5, store: folder.path("store") };
+  for (
+    const [slurm, message] of [
+      [{ mem: "4G" }, /Unknown option "mem" for slurm/],
+      [{ memory: 4 }, /slurm.memory must be text such as "4G", but got 4/],
+      [{ time: "2 hours" }, /"2 hours"/],
+      [{ partition: "a\nb" }, /slurm.partition/],
+      [{ tasks: 0 }, /slurm.tasks must be at least 1/],
+      [{ args: ["--array=1-9"] }, /cannot hold "--array=1-9"/],
+    ]
+  ) await assert.rejects(cl.experiment({ ...options, slurm }), message);
+  assert.ok(!existsSync(options.store));
+});

@@ -1,0 +1,202 @@
+import { cpSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import * as cl from "../../mod.ts";
+import { Rng } from "../../src/core/rng.ts";
+import { assert } from "../support/assert.ts";
+import {
+  column,
+  everything,
+  results,
+  scratch,
+  segments,
+  snapshot,
+  startExperiment,
+  storedRecords,
+  until,
+  withWarnings,
+} from "./support.ts";
+
+const grid = { rows: [30, 60], columns: 20, density: 0.2, repeats: 2, algorithms: ["NF", "BF"], details: true };
+const long = { ...grid, rows: [300, 600], columns: 100, density: 0.05, repeats: 150 };
+
+Deno.test("a store gives back the same frame, and a second call makes only what is missing", async () => {
+  using folder = scratch();
+  const store = folder.path("new", "store"), first = await cl.experiment({ ...grid, store });
+  assert.deepEqual((await cl.loadRuns(store, { details: true })).toRecords(), first.toRecords());
+  const before = snapshot(store);
+  assert.deepEqual((await cl.experiment({ ...grid, store })).toRecords(), first.toRecords());
+  assert.deepEqual(snapshot(store), before);
+
+  const wider = { ...grid, rows: [30, 60, 90], repeats: 3, algorithms: ["NF", "BF", "NFD"] };
+  assert.deepEqual(results(await cl.experiment({ ...wider, store })), results(await cl.experiment(wider)));
+  assert.equal(storedRecords(store).length, 27);
+  assert.equal((await cl.experiment({ ...grid, store })).height, 8);
+  const [{ deno, library, cpu, workers, cover, cost, improvementCost }] = first.toRecords();
+  assert.deepEqual([deno, workers, cover.length, improvementCost], [Deno.version.deno, 1, cost, [cost]]);
+  assert.ok(/^\d+\.\d+/.test(library) && cpu.length > 0);
+});
+
+Deno.test("a run is made again when anything that it depends on changes, and only then", async () => {
+  using folder = scratch();
+  const store = folder.path("store"), sets = { A: [1, 2], B: [2, 3] };
+  const mine = { name: "mine", run: everything, options: { a: 1, b: 2 } };
+  const runsMade = async (options) => {
+    const before = storedRecords(store).length;
+    await cl.experiment({ instances: { p: cl.fromSets(sets) }, algorithms: mine, store, ...options });
+    return storedRecords(store).length - before;
+  };
+  for (
+    const change of [
+      {},
+      { seed: 2 },
+      { timeLimit: 9 },
+      { iterations: 9 },
+      { algorithms: { ...mine, run: () => [1, 0] } },
+      { algorithms: { ...mine, options: { a: 1, b: 3 } } },
+      { algorithms: { ...mine, version: 2 } },
+      { instances: { p: cl.fromSets({ ...sets, B: [1, 3] }) } },
+      { instances: { p: cl.fromSets(sets, { costs: [1, 2] }) } },
+      { instances: { p: cl.fromSets({ A: sets.A, C: sets.B }) } },
+    ]
+  ) assert.equal(await runsMade(change), 1, Deno.inspect(change));
+  assert.equal(await runsMade({ algorithms: { ...mine, options: { b: 2, a: 1 } } }), 0);
+  assert.equal(await runsMade({ instances: { renamed: cl.fromSets(sets) } }), 0);
+  await assert.rejects(runsMade({ algorithms: { name: "bound", run: everything.bind(null) } }), /give .* a version/);
+});
+
+Deno.test("an edited file runs again, and loadRuns never mixes the versions of an instance or algorithm", async () => {
+  using folder = scratch();
+  const store = folder.path("store"), costs = [];
+  for (const [text, run] of [["p hs 2 2\n1 2\n1\n", () => [0]], ["p hs 2 2\n1\n2\n", () => [0, 1]]]) {
+    const runs = await cl.experiment({ instances: folder.write("p.hgr", text), algorithms: { name: "a", run }, store });
+    costs.push(...column(runs, "cost"));
+    await setTimeout(2);
+  }
+  assert.deepEqual(costs, [1, 2]);
+  const [earlier, latest] = (await cl.loadRuns(store)).sort("cost").toRecords();
+  assert.deepEqual([latest.instance, latest.algorithm], ["p.hgr", "a"]);
+  assert.match(`${earlier.instance} ${earlier.algorithm}`, /^p\.hgr \(earlier \w{6}\) a \(earlier \w{6}\)$/);
+});
+
+Deno.test("a failed run is stored, and made again only with retry", async () => {
+  using folder = scratch();
+  let trouble = "first";
+  const run = (problem) => trouble ? Promise.reject(trouble) : everything(problem);
+  const options = { instances: cl.fromDense([[1]]), algorithms: { name: "flaky", run }, store: folder.root };
+  const errors = async (retry) =>
+    [await cl.experiment({ ...options, retry }), await cl.loadRuns(folder.root)].flatMap((runs) =>
+      column(runs, "error")
+    );
+  assert.deepEqual(await errors(false), Array(2).fill('Threw "first"'));
+  trouble = "second";
+  assert.deepEqual(await errors(false), Array(2).fill('Threw "first"'));
+  await setTimeout(2);
+  assert.deepEqual(await errors(true), Array(2).fill('Threw "second"'));
+  trouble = undefined;
+  assert.deepEqual(await errors(true), [null, null]);
+});
+
+Deno.test("a search that an interrupt cut short is not stored", async () => {
+  using folder = scratch();
+  const options = { instances: cl.steiner({ points: 243 }), algorithms: "solve", store: folder.root };
+  await cl.experiment({ ...options, signal: AbortSignal.timeout(150) });
+  assert.equal((await cl.loadRuns(folder.root, { details: true })).height, 0);
+});
+
+Deno.test("after SIGKILL at 20 random moments, resuming gives the undisturbed runs, none lost or doubled", async () => {
+  using folder = scratch();
+  const store = folder.path("store"), rng = new Rng(1), expected = results(await cl.experiment(long));
+  for (let kill = 0, stored = 0; kill < 20; kill++) {
+    const child = startExperiment({ ...long, store });
+    // Some kills fall in the start-up, and the others among the writes.
+    if (kill % 5 === 0) await setTimeout(rng.below(200));
+    else {
+      await until("a run is stored", () => storedRecords(store).length > stored);
+      await setTimeout(rng.below(15));
+    }
+    child.kill("SIGKILL");
+    assert.equal((await child.status).signal, "SIGKILL");
+    assert.ok(storedRecords(store).length >= stored);
+    stored = storedRecords(store).length;
+  }
+  assert.deepEqual(results(await cl.experiment({ ...long, store })), expected);
+  assert.deepEqual(results(await cl.loadRuns(store, { details: true })), expected);
+  assert.equal(storedRecords(store).length, expected.length);
+});
+
+Deno.test("two processes on one store leave the undisturbed runs", async () => {
+  using folder = scratch();
+  const store = folder.path("store"), children = [0, 1].map(() => startExperiment({ ...long, store }));
+  for (const child of children) assert.ok((await child.status).success);
+  assert.equal(segments(store).length, 2, "both wrote");
+  assert.deepEqual(results(await cl.loadRuns(store, { details: true })), results(await cl.experiment(long)));
+});
+
+Deno.test("a file that is cut off anywhere, or damaged within, loses only the runs concerned", async () => {
+  using folder = scratch();
+  const whole = folder.path("whole"), expected = results(await cl.experiment({ ...grid, store: whole }));
+  const text = Deno.readTextFileSync(segments(whole)[0]), lines = text.split("\n");
+  const cases = [
+    [text.slice(0, -1), 7],
+    [text.slice(0, -100), 7],
+    [`${text}{"key":"`, 8],
+    [text.slice(0, 20), 0],
+    ["", 0],
+    [lines.with(2, "\0".repeat(40)).with(4, '{"key":"x"}').with(5, "null").join("\n"), 5, /Skipped 3 damaged/],
+  ];
+  for (const [k, [damaged, left, warning = /^$/]] of cases.entries()) {
+    const store = folder.path(`${k}`);
+    cpSync(whole, store, { recursive: true });
+    Deno.writeTextFileSync(segments(store)[0], damaged);
+    const [, warnings] = await withWarnings(async () => {
+      assert.equal((await cl.loadRuns(store)).height, left);
+      assert.deepEqual(results(await cl.experiment({ ...grid, store })), expected);
+      assert.deepEqual(results(await cl.loadRuns(store, { details: true })), expected);
+    });
+    assert.match(warnings, warning);
+  }
+});
+
+Deno.test("a record of megabytes is read whole", async () => {
+  using folder = scratch();
+  const instances = cl.worstCase({ algorithm: "NF", size: 400_000 });
+  await cl.experiment({ instances, algorithms: "NF", repeats: 2, store: folder.root });
+  assert.deepEqual(column(await cl.loadRuns(folder.root), "cardinality"), [400_000, 400_000]);
+});
+
+Deno.test("a newer store, and what is no store, are refused and left untouched", async () => {
+  using folder = scratch();
+  folder.write("newer/store.json", '{"format":"coverlab-store","version":2}');
+  folder.write("other/store.json", "[]");
+  folder.write("file", "");
+  const before = snapshot(folder.root);
+  const refusals = {
+    newer: /format version 2.*newer coverlab/,
+    other: /not describe a coverlab store/,
+    file: /is a file/,
+  };
+  for (const [name, message] of Object.entries(refusals)) {
+    await assert.rejects(cl.experiment({ ...grid, store: folder.path(name) }), { name: "FormatError", message });
+    await assert.rejects(cl.loadRuns(folder.path(name)), { name: "FormatError", message });
+  }
+  await assert.rejects(cl.loadRuns(folder.path("absent")), /absent: no such store/);
+  await assert.rejects(cl.loadRuns(folder.root), /has no store\.json/);
+  assert.deepEqual(snapshot(folder.root), before);
+});
+
+// The fixture was written by release 0.1.0. Never write it again: it stands for the stores that users have.
+Deno.test("a version 1 store opens", async () => {
+  const runs = (await cl.loadRuns(new URL("store_v1", import.meta.url), { details: true })).toRecords();
+  assert.deepEqual(runs.map(({ instance, algorithm, cost, error }) => [instance, algorithm, cost, error]), [
+    ["12x8, density 0.25", "NF", 4, null],
+    ["12x8, density 0.25", "exact", 3, null],
+    ["12x8, density 0.25", "NF", 8, null],
+    ["12x8, density 0.25", "exact", 5, null],
+    ["шкаф", "BF", 2.5, null],
+    ["шкаф", "mine", null, "Invalid cover: it leaves the element 2 uncovered"],
+  ]);
+  for (const { emptyRows, rows, columns, density, seed, cover, library, error } of runs) {
+    assert.equal(library, "0.1.0");
+    if (emptyRows && !error) assert.ok(cl.isCover(cl.random({ rows, columns, density, seed, emptyRows }), cover));
+  }
+});
