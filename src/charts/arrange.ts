@@ -1,10 +1,11 @@
 // From a chart and the user's changes to Plotly's JSON.
 import type { Chart } from "./chart.ts";
-import { applyChanges } from "./layout_changes.ts";
-import { isStack, LINE_HEIGHT, measureLayout, type Measures, NOTE_SCALE } from "./measure_layout.ts";
+import { applyChanges, merged } from "./layout_changes.ts";
+import { isStack, measureLayout, type Measures, NOTE_SCALE } from "./measure_layout.ts";
 import type { FigureLayout, PlotlyJson, PlotlyObject } from "./plotly_json.ts";
 import { provenanceOf } from "./provenance.ts";
-import { literal, literalLines, wrap } from "./text.ts";
+import { LINE_HEIGHT, literal, literalLines, wrap } from "./text.ts";
+import { labelsBeside } from "./tick_labels.ts";
 
 const INK = "#222222", CAPTION_INK = "#555555", WARNING_INK = "#A63603";
 const AXIS = {
@@ -46,8 +47,8 @@ function axesOf(chart: Chart, measures: Measures): PlotlyObject {
       ...(k + columns >= chart.panels.length && title(x.title, Math.max(panel.width, 16 * em))),
       ...(x.shared && k > 0 && { matches: "x" }),
       ...(isStack(chart) && { showticklabels: k === chart.panels.length - 1 }),
-      tickangle: measures.tickAngle,
       ...x.plotly,
+      ...measures.xTicks,
     };
     axes[`yaxis${suffix(k)}`] = {
       ...AXIS,
@@ -56,6 +57,7 @@ function axesOf(chart: Chart, measures: Measures): PlotlyObject {
       ...(column === 0 && title(y.title, panel.height + gap.y)),
       ...(y.shared && k > 0 && { matches: "y", showticklabels: column === 0 }),
       ...y.plotly,
+      ...labelsBeside(y, panel.height, em).plotly,
     };
   });
   return axes;
@@ -87,11 +89,18 @@ function annotationsOf(measures: Measures): PlotlyObject[] {
 function legendOf(measures: Measures): PlotlyObject {
   const plot = plotSize(measures);
   const place = measures.legendBelow
-    ? { orientation: "h", x: 0, y: -(measures.axisRoom / plot.height).toFixed(4) }
+    ? { orientation: "h", entrywidth: measures.entryWidth, x: 0, y: -(measures.axisRoom / plot.height).toFixed(4) }
     : { x: +(1 + 8 / plot.width).toFixed(4), y: 1 };
   // Past `maxheight` a legend scrolls, which in a picture hides entries.
   const rest = { tracegroupgap: 0, traceorder: "normal", maxheight: 100_000, font: { size: measures.em } };
   return { ...place, xanchor: "left", yanchor: "top", bgcolor: "rgba(0,0,0,0)", ...rest };
+}
+
+function titleOf({ title, margin, width, height }: Measures): PlotlyObject | undefined {
+  if (title.lines.length === 0) return undefined;
+  // Anchored at its top, a title of several lines is drawn a line too high. This is the first line's baseline.
+  const y = +(1 - (10 + title.size) / height).toFixed(4);
+  return { x: +(margin.l / width).toFixed(4), xanchor: "left", y, yanchor: "bottom", font: { size: title.size } };
 }
 
 function tracesOf(chart: Chart, { legendLines }: Measures): PlotlyObject[] {
@@ -125,22 +134,16 @@ export function arrange(chart: Chart, changes: PlotlyObject): PlotlyJson {
     hoverlabel: { namelength: -1 },
     showlegend: chart.legend.length > 0,
     legend: legendOf(measures),
-    ...(changes.title?.text && {
-      title: {
-        x: +(margin.l / width).toFixed(4),
-        xanchor: "left",
-        y: 1,
-        yanchor: "top",
-        pad: { t: 14 },
-        font: { size: 1.25 * em },
-      },
-    }),
+    title: titleOf(measures),
     ...axesOf(chart, measures),
     annotations: annotationsOf(measures),
-    ...(chart.coloraxis && { coloraxis: chart.coloraxis }),
+    coloraxis: chart.coloraxis && merged(chart.coloraxis, { "colorbar.title.font.size": em }),
     ...chart.layout,
     meta: provenanceOf(chart),
   };
-  const figure = { data: tracesOf(chart, measures), layout: applyChanges(layout, changes) as FigureLayout };
+  const wrapped = measures.title.lines.length > 0
+    ? merged(changes, { title: measures.title.lines.join("<br>") })
+    : changes;
+  const figure = { data: tracesOf(chart, measures), layout: applyChanges(layout, wrapped) as FigureLayout };
   return JSON.parse(JSON.stringify(figure));
 }

@@ -1,7 +1,7 @@
 import { checkFlag } from "../core/checks.ts";
 import type { Axis } from "./chart.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
-import { literal, shown, textWidth } from "./text.ts";
+import { literal, shown, textWidth, widest } from "./text.ts";
 
 const TITLES = new Map([
   ["rows", "Rows (elements)"],
@@ -66,28 +66,28 @@ export function numberAxis(title: string, values: readonly number[], log: boolea
     type: "linear",
     exponentformat: small ? "power" : "none",
     nticks: most + 1,
-    ...(low >= 0 && { rangemode: "nonnegative" }),
+    // Error bars may reach below 0, where no measure lies. A little room stays for markers at 0.
+    ...(low >= 0 && { autorangeoptions: { clipmin: -0.04 * (high || 1) } }),
   };
   const powers = log ? low < 1e-3 || high >= 1e5 : small;
   return { title, plotly, ems: powers ? 4 : Math.max(3, textWidth(String(Math.round(high))) + 0.3) };
 }
 
-/** An axis with a place for each label, counted from `first`. Only every nth is named when there are over `most`. */
-export function labelAxis(title: string, labels: readonly string[], { most = 60, first = 0 } = {}): Axis {
-  const stride = Math.ceil(labels.length / most),
-    tickvals = labels.flatMap((_, k) => k % stride === 0 ? first + k : []);
-  const named = tickvals.map((k) => shortened(labels[k - first]));
-  return {
-    title,
-    labels: named,
-    plotly: {
-      type: "linear",
-      range: [first - 0.5, first + labels.length - 0.5],
-      tickvals,
-      ticktext: named.map(literal),
-      showgrid: false,
-    },
-  };
+/** An axis for a few settings of an experiment. Its ticks are those settings, if their labels have room. */
+export function settingsAxis(title: string, sorted: readonly number[], most: number): Axis {
+  const [low, high] = extent(sorted), middle = sorted[(sorted.length - 1) >> 1];
+  // Evenly spaced values read best on a linear axis, however wide their range.
+  const log = spansWidely(sorted, 8) && sorted.length > 2 && middle - low < (high - low) / 4;
+  const axis = numberAxis(title, sorted, log, most), places = log ? sorted.map(Math.log) : sorted;
+  const ticktext = sorted.map(shown), room = (widest(ticktext) + 1) / (3.6 * most) * (places.at(-1)! - places[0]);
+  const fits = sorted.length <= 10 && places.every((place, k) => k === 0 || place - places[k - 1] >= room);
+  return fits ? { ...axis, plotly: { ...axis.plotly, tickvals: sorted, ticktext } } : axis;
+}
+
+/** An axis with a place for each label, counted from `first`. */
+export function labelAxis(title: string, labels: readonly string[], first: number = 0): Axis {
+  const range = [first - 0.5, first + labels.length - 0.5], tickvals = labels.map((_, k) => first + k);
+  return { title, labels: labels.map(shortened), plotly: { type: "linear", range, tickvals, showgrid: false } };
 }
 
 /** A very long tick label would leave no room for the chart. Its middle goes, as names often differ at the end. */
@@ -104,7 +104,14 @@ export function category(value: unknown): string | number {
 /** An axis on which Plotly finds each point's slot from its `category`, with a line between slots. */
 export function categoryAxis(title: string, values: readonly unknown[]): Axis {
   const axis = labelAxis(title, values.map(shown)), categoryarray = values.map(category);
-  const tickvals = axis.plotly.tickvals.map((k: number) => categoryarray[k]);
-  const slots = { type: "category", categoryarray, tickvals, tickson: "boundaries", showgrid: true, ticklen: 0 };
+
+  const slots = {
+    type: "category",
+    categoryarray,
+    tickvals: categoryarray,
+    tickson: "boundaries",
+    showgrid: true,
+    ticklen: 0,
+  };
   return { ...axis, plotly: { ...axis.plotly, ...slots, ticklabelstandoff: 4 } };
 }

@@ -11,8 +11,10 @@ export interface Panel {
 
 export interface Axis {
   readonly title: string;
-  /** The tick labels, when they are names and not short numbers, so that room is made for them. */
+  /** The names at `plotly.tickvals`, when the ticks are not plain numbers. */
   readonly labels?: readonly string[];
+  /** Whether the labels only count, so that some can be left out at no loss. */
+  readonly counted?: boolean;
   /** The width of the widest number along it; 3 ems by default. */
   readonly ems?: number;
   /** Whether every panel has the first one's range. */

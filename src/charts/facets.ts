@@ -47,7 +47,8 @@ function followsAxis(
   );
 }
 
-function setting(run: Run, columns: readonly string[]): string {
+/** Such as "rows = 1000, density = 0.1". Names speak for themselves. */
+export function setting(run: Run, columns: readonly string[]): string {
   return columns.map((name) =>
     name === "algorithm" || name === "instance" ? shown(run[name]) : `${name} = ${shown(run[name])}`
   ).join(", ");
@@ -99,6 +100,7 @@ export function facetsOf(
   for (const column of LIMITS) if (variesWithin(runs, [...facets, ...axes, "algorithm"], column)) split(column);
 
   const panels = panelsOf(caller, runs, facets);
+  if (pooled.length === 0 && variesWithin(runs, [...facets, ...axes], "instance")) pooled.push("instances");
   const fixed = fixedSetting(runs, [...axes, ...facets]);
   const caption = sentences(
     fixed && `With ${fixed}.`,

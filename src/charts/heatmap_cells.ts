@@ -4,7 +4,7 @@ import { chooseLog, extent, logTicks } from "./axes.ts";
 import type { Chart } from "./chart.ts";
 import { FONT_SIZE } from "./measure_layout.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
-import { stylesOf, swatch } from "./styles.ts";
+import { distinctColors, swatch } from "./styles.ts";
 import { counted, literal, shown, widest } from "./text.ts";
 
 export interface Cell {
@@ -36,10 +36,11 @@ function gridOf<T>({ rows, columns }: Shape, cells: readonly Cell[], value: (cel
 
 /** A panel's size, and whether its cells have room for these texts. */
 function fit({ rows, columns, panels }: Shape, texts: readonly string[]) {
-  const [least, most] = panels === 1 ? [400, 800] : [200, 420], needed = columns * (widest(texts) * TEXT_SIZE + 12);
-  const labelled = needed <= most && rows <= 16;
+  const [least, most] = panels === 1 ? [400, 800] : panels === 2 || panels === 4 ? [280, 420] : [200, 420],
+    needed = columns * (widest(texts) * TEXT_SIZE + 12);
+  const labelled = needed <= most && rows <= 32;
   const width = Math.max(least, labelled ? needed : Math.min(most, 24 * columns));
-  return { labelled, panelSize: { width, height: Math.min(Math.max(0.65 * least, 24 * rows), 400) } };
+  return { labelled, panelSize: { width, height: Math.min(Math.max(0.65 * least, 24 * rows), 640) } };
 }
 
 function heatmapTrace(
@@ -110,15 +111,16 @@ function winnersOf({ means }: Cell): string[] {
 
 /** A cell with several winners is a tie: giving it to the first would favour the order of the frame. */
 export function winnerPainter(all: readonly Cell[], algorithms: readonly string[], shape: Shape): Painter {
-  const styles = stylesOf(algorithms), names = [...algorithms, TIE];
-  const colors = [...algorithms.map((name) => styles.get(name)!.color), TIE_COLOR];
+  const sole = new Set(all.map(winnersOf).filter((winners) => winners.length === 1).flat());
+  const best = algorithms.filter((name) => sole.has(name)), names = [...best, TIE];
+  const colors = [...distinctColors(best), TIE_COLOR];
   const z = (cell: Cell): number | null => {
     const winners = winnersOf(cell);
-    return winners.length === 0 ? null : winners.length === 1 ? names.indexOf(winners[0]) : algorithms.length;
+    return winners.length === 0 ? null : winners.length === 1 ? names.indexOf(winners[0]) : best.length;
   };
   const text = (cell: Cell): string => {
     const winners = winnersOf(cell);
-    return winners.length > 1 ? `${winners.length} tie` : winners[0] ?? "";
+    return winners.length > 1 ? `Tie of ${winners.length}` : winners[0] ?? "";
   };
   const won = new Set(all.map(z)), { labelled, panelSize } = fit(shape, all.map(text));
   const scale = {

@@ -6,7 +6,9 @@ import type { Style } from "./styles.ts";
 import { countedRange } from "./text.ts";
 
 export function errorBars(means: readonly MeanInterval[], { color }: Style): PlotlyObject {
-  return { type: "data", array: means.map((mean) => mean.margin), color, thickness: 1, width: 3 };
+  // An interval of no width would strike through its marker.
+  const visible = means.some((mean) => mean.margin);
+  return { type: "data", visible, array: means.map((mean) => mean.margin), color, thickness: 1, width: 3 };
 }
 
 /** The values that an axis must hold. No measure is negative, so an interval that reaches below 0 runs off the axis. */

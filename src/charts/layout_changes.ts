@@ -24,7 +24,7 @@ const KNOWN = [
 ];
 const AXIS_NAME = /^([xy]axis)\d*$/;
 /** What a chart sets to suit one type of axis. */
-const SCALE_SETTINGS = ["range", "dtick", "tickvals", "ticktext", "exponentformat", "minor", "rangemode"];
+const SCALE_SETTINGS = ["range", "dtick", "tickvals", "ticktext", "exponentformat", "rangemode", "autorangeoptions"];
 
 function isObject(value: unknown): value is PlotlyObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);

@@ -3,9 +3,9 @@ import { checkOptions } from "../core/checks.ts";
 import type { DataFrame } from "../deps/polars.ts";
 import { groupsOf } from "../experiment/frames.ts";
 import { type MeanInterval, meanInterval } from "../experiment/statistics.ts";
-import { category, categoryAxis, chooseLog, extent, numberAxis, spansWidely, titleOf } from "./axes.ts";
+import { category, categoryAxis, chooseLog, numberAxis, settingsAxis, titleOf } from "./axes.ts";
 import type { Axis, Panel } from "./chart.ts";
-import { facetColumns, type FacetOptions, facetsOf } from "./facets.ts";
+import { facetColumns, type FacetOptions, facetsOf, setting } from "./facets.ts";
 import { Figure } from "./figure.ts";
 import { withGaps } from "./gaps.ts";
 import { errorBars, meansCaption, reachOf } from "./intervals.ts";
@@ -63,14 +63,13 @@ function defaultX(caller: string, runs: readonly Run[]): string {
   );
 }
 
-/** Given instances are never averaged together, even when they share an x, unless the user pools them. */
-function pointsOf(runs: readonly Run[], x: string, column: string, pool: boolean): Point[] {
-  const apart = !pool && runs.every(isGiven);
-  return groupsOf(runs, ["algorithm", x, ...(apart ? ["instance"] : [])]).map((group) => ({
+/** The first of the `keys` is x. */
+function pointsOf(runs: readonly Run[], keys: readonly string[], column: string): Point[] {
+  return groupsOf(runs, ["algorithm", ...keys]).map((group) => ({
     ...meanInterval(numbers(group, column)),
-    x: group[0][x],
+    x: group[0][keys[0]],
     algorithm: group[0].algorithm,
-    label: apart || x === "instance" ? String(group[0].instance) : `${x} = ${shown(group[0][x])}`,
+    label: setting(group[0], keys),
   }));
 }
 
@@ -87,10 +86,7 @@ function scaleOf(x: string, values: readonly unknown[], ticks: number): Scale {
   if (values.length === 1 || values.some((value) => typeof value !== "number")) {
     return { axis: categoryAxis(titleOf(x), values), order, slots: true };
   }
-  const sorted = values as number[], middle = sorted[(sorted.length - 1) >> 1], [low, high] = extent(sorted);
-  // Evenly spaced values read best on a linear axis, however wide their range.
-  const log = spansWidely(sorted, 8) && sorted.length > 2 && middle - low < (high - low) / 4;
-  return { axis: numberAxis(titleOf(x), sorted, log, ticks), order, slots: false };
+  return { axis: settingsAxis(titleOf(x), values as number[], ticks), order, slots: false };
 }
 
 function traceOf(points: readonly Point[], style: Style, { order, slots }: Scale): PlotlyObject {
@@ -120,11 +116,15 @@ export function meansFigure(caller: string, frame: DataFrame, options: MeansOpti
     ? withGaps(caller, usable, column)
     : { ...usable, title: titleOf(column) };
 
-  const facets = facetsOf(caller, runs, [x], options.facet), pool = options.facet === false;
-  const points = facets.panels.map((panel) => pointsOf(panel.runs, x, quantity.gap ? "gap" : column, pool)),
+  // Given instances are never averaged together, even when they share an x, unless the user pools them.
+  const keys = options.facet !== false && x !== "instance" && runs.every(isGiven) ? [x, "instance"] : [x];
+  const facets = facetsOf(caller, runs, keys, options.facet);
+  const points = facets.panels.map((panel) => pointsOf(panel.runs, keys, quantity.gap ? "gap" : column)),
     everyPoint = points.flat();
   const log = chooseLog(options.log, everyPoint.map((point) => point.mean), quantity.logFrom);
-  const algorithms = algorithmsOf(runs), styles = stylesOf(algorithms), values = distinct(runs, x);
+  const algorithms = algorithmsOf(all).filter((name) => runs.some((run) => run.algorithm === name)),
+    styles = stylesOf(algorithms),
+    values = distinct(runs, x);
   const scale = scaleOf(x, values, points.length > 1 ? 4 : 7);
   const panels = points.map((own, k): Panel => ({
     title: facets.panels[k].title,
@@ -135,7 +135,6 @@ export function meansFigure(caller: string, frame: DataFrame, options: MeansOpti
     y: { ...numberAxis(title, reachOf(shared ? everyPoint : own), log), shared },
   }));
 
-  const pooled = pool && x !== "instance" && runs.every(isGiven) ? `Instances with equal ${x} are averaged.` : "";
   const slotsWidth = values.length * Math.max(16, 6 * algorithms.length);
   return new Figure({
     caller,
@@ -146,7 +145,7 @@ export function meansFigure(caller: string, frame: DataFrame, options: MeansOpti
     ...(scale.slots && slotsWidth > (panels.length > 1 ? 225 : 480) &&
       { panelSize: { width: Math.min(slotsWidth, 960), height: 280 } }),
     ...(scale.slots && { layout: { scattermode: "group", scattergap: 0.3 } }),
-    caption: sentences(meansCaption(everyPoint), facets.caption, pooled),
+    caption: sentences(meansCaption(everyPoint), facets.caption),
     warnings: [...warnings, ...unprovedNote(runs)],
     experiments: experimentsOf(all),
   });

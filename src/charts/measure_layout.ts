@@ -1,15 +1,15 @@
 // Works out in pixels where a chart's panels, legend and notes go, so that nothing is clipped or overlaps.
-import type { Axis, Chart } from "./chart.ts";
+import type { Chart } from "./chart.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
-import { widest, wrap } from "./text.ts";
+import { LINE_HEIGHT, widest, wrap } from "./text.ts";
+import { labelsBelow, labelsBeside } from "./tick_labels.ts";
 
 export const FONT_SIZE: number = 13;
 /** The size of notes, relative to the font's. */
 export const NOTE_SCALE: number = 0.88;
-/** Plotly's, in ems. */
-export const LINE_HEIGHT: number = 1.3;
+
 /** A legend entry's line, marker and padding, in pixels. */
-const LEGEND_KEY = 46;
+const LEGEND_KEY = 54;
 const PANEL_SIZES = [{ width: 480, height: 300 }, { width: 300, height: 215 }, { width: 225, height: 175 }];
 
 export interface Measures {
@@ -22,13 +22,17 @@ export interface Measures {
   readonly gap: { x: number; y: number };
   /** The height of the x axis's labels and title. */
   readonly axisRoom: number;
-  readonly tickAngle: number;
+  /** How the x axis shows its labels. */
+  readonly xTicks: PlotlyObject;
   readonly legendBelow: boolean;
+  /** The width of the names in a legend of several rows and columns. */
+  readonly entryWidth?: number;
   /** Each legend name, broken into lines. */
   readonly legendLines: ReadonlyMap<string, string[]>;
   /** Each panel's title, broken into lines. */
   readonly headings: readonly string[][];
   readonly headingRoom: number;
+  readonly title: { lines: string[]; size: number };
   readonly caption: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -42,18 +46,6 @@ function defaultColumns(panels: number): number {
   return panels === 4 ? 2 : Math.min(panels, 3);
 }
 
-/** The room that the y axis takes beside a panel. */
-function tickWidth(axis: Axis, em: number): number {
-  return (axis.labels ? widest(axis.labels) : axis.ems ?? 3) * em + 9;
-}
-
-/** Names along the x axis stand upright when they do not fit side by side. */
-function tickShape(axis: Axis, panelWidth: number, em: number): { angle: number; height: number } {
-  const longest = widest(axis.labels ?? []) * em;
-  const fits = !axis.labels || (longest + 0.4 * em) * axis.labels.length <= panelWidth;
-  return fits ? { angle: 0, height: LINE_HEIGHT * em + 6 } : { angle: -90, height: longest + 10 };
-}
-
 function legendHeight(entries: readonly string[][], perRow: number, em: number): number {
   let height = 0;
   for (let k = 0; k < entries.length; k += perRow) {
@@ -63,10 +55,19 @@ function legendHeight(entries: readonly string[][], perRow: number, em: number):
   return height === 0 ? 0 : height + 12;
 }
 
+/** The user's title may hold Plotly's tags. A tag with attributes has spaces that are no place to break. */
+function measureTitle(title: PlotlyObject | undefined, width: number, em: number) {
+  const size: number = title?.font?.size ?? 1.25 * em,
+    given = title?.text ? String(title.text).split(/<br\s*\/?>/i) : [];
+  const lines = given.flatMap((line) => /<\w+ /.test(line) ? line : wrap(line, width / size));
+  const subtitle = title?.subtitle?.text ? LINE_HEIGHT * size : 0;
+  return { lines, size, room: lines.length === 0 ? 0 : lines.length * LINE_HEIGHT * size + subtitle + 8 };
+}
+
 /** The horizontal measures, and the height that a panel wants. */
 function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly string[], em: number) {
   const { y } = chart.panels[0], scale = em / FONT_SIZE;
-  const ticks = Math.max(...chart.panels.map((panel) => tickWidth(panel.y, em)));
+  const ticks = Math.max(...chart.panels.map((panel) => labelsBeside(panel.y, Infinity, em).room));
   const left = ticks + 2.2 * em,
     gap = y.shared ? 1.8 * em : ticks + 1.2 * em,
     end = chart.coloraxis ? 7.5 * em : 1.6 * em;
@@ -76,7 +77,7 @@ function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly stri
   const wanted = chart.panelSize ?? PANEL_SIZES[columns - 1];
   const natural = columns * wanted.width * scale + (columns - 1) * gap;
 
-  const legendWidth = names.length === 0 ? 0 : widest(names) * em + LEGEND_KEY + 14;
+  const legendWidth = names.length === 0 ? 0 : widest(names) * em + LEGEND_KEY + 6;
   const rows = Math.ceil(chart.panels.length / columns);
   const beside = (changes.width ? changes.width - left - legendWidth >= 28 * em * Math.sqrt(columns) : columns < 3) &&
     legendWidth <= 19 * em &&
@@ -95,7 +96,8 @@ function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly stri
 /** Of the user's `changes`, the size, font size, title, caption and legend affect the arrangement. */
 export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
   const em = changes.font?.size ?? FONT_SIZE, line = LINE_HEIGHT * em;
-  const names = changes.showlegend === false ? [] : chart.legend;
+  // A legend that the user has placed needs no room of ours.
+  const names = changes.showlegend === false || changes.legend?.x !== undefined ? [] : chart.legend;
   const across = measureAcross(chart, changes, names, em), { columns, rows, width, left, plot, legendBelow } = across;
 
   const legendLines = new Map(names.map((name) => [name, legendBelow ? wrap(name, (plot - LEGEND_KEY) / em) : [name]]));
@@ -107,13 +109,13 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
   const caption = noteLines(changes.caption ?? chart.caption), warnings = chart.warnings.flatMap(noteLines);
   const headings = chart.panels.map(({ title }) => title ? wrap(title, across.panelWidth / em) : []);
   const headingRoom = Math.max(...headings.map((lines) => lines.length)) * line + 6;
-  const titleLines = changes.title?.text ? String(changes.title.text).split(/<br\s*\/?>/i).length : 0;
-  const titleRoom = titleLines * LINE_HEIGHT * (changes.title?.font?.size ?? 1.25 * em) + (titleLines ? 8 : 0);
+  const title = measureTitle(changes.title, width - left - 12, em);
 
-  const ticks = tickShape(chart.panels[0].x, across.panelWidth, em), axisRoom = ticks.height + 2.2 * em;
-  const top = 10 + titleRoom + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom + 4;
+  const ticks = labelsBelow(chart.panels[0].x, across.panelWidth, columns > 1 ? across.gap : left, em),
+    axisRoom = ticks.room + 2.2 * em;
+  const top = 10 + title.room + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom + 4;
   const bottom = axisRoom + 4 + (legendBelow ? legendHeight(entries, perRow, em) : 0);
-  const gapY = (isStack(chart) ? 0 : ticks.height) + headingRoom + 0.8 * em;
+  const gapY = (isStack(chart) ? 0 : ticks.room) + headingRoom + 0.8 * em;
   const height = changes.height ?? Math.round(top + rows * across.panelHeight + (rows - 1) * gapY + bottom);
   const panelHeight = (height - top - bottom - (rows - 1) * gapY) / rows;
   if (across.panelWidth < 40 || panelHeight < 30) {
@@ -130,11 +132,13 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
     panel: { width: across.panelWidth, height: panelHeight },
     gap: { x: across.gap, y: gapY },
     axisRoom,
-    tickAngle: ticks.angle,
+    xTicks: ticks.plotly,
     legendBelow,
+    entryWidth: legendBelow && !oneRow && perRow > 1 ? Math.ceil(widest(entries.flat()) * em) + 8 : undefined,
     legendLines,
     headings,
     headingRoom,
+    title,
     caption,
     warnings,
   };

@@ -1,6 +1,7 @@
 import { checkFlag, checkOptions } from "../core/checks.ts";
 import { Cover, type Improvement } from "../problem/cover.ts";
-import { numberAxis, spansWidely, titleOf } from "./axes.ts";
+import { extent, numberAxis, spansWidely, titleOf } from "./axes.ts";
+import type { Axis } from "./chart.ts";
 import { curveTrace, thinned, type XY } from "./curves.ts";
 import { Figure } from "./figure.ts";
 import { coverNotes, type Covers, namedCovers } from "./named_covers.ts";
@@ -39,7 +40,22 @@ function changesOf(cover: Cover, field: keyof Improvement & keyof Cover): XY[] {
 
 function boundTrace(name: string, style: Style, points: readonly XY[]): PlotlyObject {
   const trace = curveTrace(name, { ...style, dash: "2px,3px", symbol: "line-ew-open" }, points, true);
-  return { ...trace, mode: points.length === 1 ? "markers" : "lines", hovertemplate: "Bound %{y} at %{x:.3~g} s" };
+  return {
+    ...trace,
+    cliponaxis: true,
+    mode: points.length === 1 ? "markers" : "lines",
+    hovertemplate: "Bound %{y} at %{x:.3~g} s",
+  };
+}
+
+/** The first bounds are often so weak that an axis which held them would flatten the rest. This one is then cut short. */
+function valueAxis(title: string, curves: readonly { best: XY[]; bound: XY[] }[]): { axis: Axis; cut: boolean } {
+  const values = (points: XY[]): number[] => points.map(([, value]) => value);
+  const [least, most] = extent(values(curves.flatMap(({ best, bound }) => [...best, ...bound])));
+  const [low, high] = extent(values(curves.flatMap(({ best, bound }) => [...best, ...bound.slice(-1)])));
+  const from = Math.max(least, 2 * low - high), to = Math.min(most, 2 * high - low), pad = 0.06 * (to - from);
+  const axis = numberAxis(title, [least, most], false), cut = high > low && most - least > 1.5 * (to - from);
+  return { axis: cut ? { ...axis, plotly: { ...axis.plotly, range: [from - pad, to + pad] } } : axis, cut };
 }
 
 /** The best cost and the lower bound over a search's time; for `maxCover`, the covered weight and its upper bound. */
@@ -57,7 +73,7 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
     best: changesOf(cover, goal.value),
     bound: changesOf(cover, goal.bound),
   }));
-  const points = curves.flatMap(({ best, bound }) => [...best, ...bound]), times = points.map(([time]) => time);
+  const times = curves.flatMap(({ best, bound }) => [...best, ...bound].map(([time]) => time));
   const log = options.log === undefined ? spansWidely(times) : checkFlag("log", options.log);
   const styles = stylesOf(curves.map(({ name }) => name));
   const traces = curves.flatMap(({ name, best, bound }) => {
@@ -70,7 +86,10 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
     return bound.length === 0 ? [found] : [found, boundTrace(names[1], looks[1], thin(bound))];
   });
 
-  const notes = coverNotes(named), [[, first]] = named, boundName = goal.names[1].toLowerCase();
+  const { axis, cut } = valueAxis(goal.title, curves),
+    notes = coverNotes(named),
+    [[, first]] = named,
+    boundName = goal.names[1].toLowerCase();
   const result = `${goal.title} ${shown(first[goal.value])}, ${
     first.optimal ? "proved optimal" : `${boundName} ${shown(first[goal.bound])}`
   }.`;
@@ -81,10 +100,14 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
     panels: [{
       traces,
       x: numberAxis(titleOf("seconds"), times, log),
-      y: numberAxis(goal.title, points.map(([, y]) => y), false),
+      y: axis,
     }],
     legend: [...new Set(traces.map((trace) => trace.name))],
-    caption: sentences(notes.caption, lone ? result : `Solid: the best found. Dotted: the ${boundName}.`),
+    caption: sentences(
+      notes.caption,
+      lone ? result : `Solid: the best found. Dotted: the ${boundName}.`,
+      cut && "Early bounds lie off the axis.",
+    ),
     warnings: notes.warnings,
   });
 }

@@ -22,7 +22,10 @@ function totalsOf(gains: readonly number[]): XY[] {
 /** An axis of whole numbers from 0 to `most`. */
 function countAxis(title: string, most: number, ticks?: number): Axis {
   const axis = numberAxis(title, [0, most], false, ticks);
-  return { ...axis, plotly: { ...axis.plotly, rangemode: "tozero", ...(most < 8 && { dtick: 1 }) } };
+  return {
+    ...axis,
+    plotly: { ...axis.plotly, rangemode: "tozero", autorangeoptions: { clipmin: 0 }, ...(most < 8 && { dtick: 1 }) },
+  };
 }
 
 /** A dotted line at the number of all elements. */
@@ -42,14 +45,16 @@ function gainBars(gains: readonly number[], size: number): PlotlyObject {
     y.push(+(some.reduce((sum, gain) => sum + gain) / some.length).toPrecision(6));
     width.push(some.length);
   }
-  const marker = { color: LONE_STYLES[0].color, line: { width: 0 } };
-  return { type: "bar", x, y, marker, ...(gains.length > 80 && { width }) };
+  // Gaps between bars a few pixels wide would show as stripes.
+  const joined = gains.length > 80,
+    marker = { color: LONE_STYLES[0].color, line: { color: LONE_STYLES[0].color, width: joined ? 0.5 : 0 } };
+  return { type: "bar", x, y, marker, ...(joined && { width }) };
 }
 
 function oneCover(cover: Cover): Pick<Chart, "panels" | "legend" | "caption"> & Partial<Chart> {
   const gains = newlyCoveredRows(cover), { rows } = cover.problem, size = Math.ceil(gains.length / MOST_BARS);
   const named = gains.length <= MOST_NAMED, labels = size === 1 ? cover.labels.map(String) : [];
-  const x = named ? labelAxis("Sets, in the order picked", labels, { first: 1 }) : countAxis(PICKS_TITLE, gains.length);
+  const x = named ? labelAxis("Sets, in the order picked", labels, 1) : countAxis(PICKS_TITLE, gains.length);
   const name = (pick: number): string => literal(String(cover.labels[pick - 1])), totals = thinned(totalsOf(gains), 1);
   const line: PlotlyObject = {
     ...curveTrace(TOTAL_TITLE, LONE_STYLES[0], totals, false),
@@ -70,7 +75,10 @@ function oneCover(cover: Cover): Pick<Chart, "panels" | "legend" | "caption"> & 
       { traces: [bars], x: { ...x, shared: true }, y: countAxis("Newly covered", extent(gains)[1], 5) },
     ],
     columns: 1,
-    panelSize: { width: named ? Math.max(520, 17 * gains.length) : 520, height: 160 },
+    panelSize: {
+      width: named ? Math.max(Math.min(520, 200 + 60 * gains.length), 17 * gains.length) : 520,
+      height: 160,
+    },
     legend: [],
     caption: sentences(
       `${counted(gains.length, "pick covers", "picks cover")} ${share} elements.`,

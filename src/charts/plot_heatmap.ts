@@ -14,7 +14,6 @@ import {
   distinct,
   GRID,
   hasColumn,
-  isGiven,
   numbers,
   readRuns,
   type Run,
@@ -106,7 +105,7 @@ export function plotHeatmap(runs: DataFrame, options: HeatmapOptions = {}): Figu
     : measurePainter(cells.flat(), read.title, options.log, shape);
 
   const [x, y] = axes.map((name, k) => ({
-    ...labelAxis(titleOf(name), values[k].map(shown), { most: 16 }),
+    ...labelAxis(titleOf(name), values[k].map(shown)),
     shared: true,
   }));
   const counts = countedRange(extent(cells.flat().flatMap((cell) => cell.means.map((own) => own.count))), "run");
@@ -122,7 +121,6 @@ export function plotHeatmap(runs: DataFrame, options: HeatmapOptions = {}): Figu
     caption: sentences(
       winner ? `The algorithm with the least mean ${what} over ${counts}.` : `Means of ${counts}.`,
       facets.caption,
-      !axes.includes("instance") && read.runs.every(isGiven) && "Instances in one cell are averaged.",
     ),
     warnings: [
       ...read.warnings,

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { checkOptions } from "../core/checks.ts";
 import { Cover } from "../problem/cover.ts";
+import { allLabels, type Labels } from "../problem/labels.ts";
 import { checkColumns, dataOf, type Problem } from "../problem/problem.ts";
 import { labelAxis } from "./axes.ts";
 import type { Axis } from "./chart.ts";
@@ -9,7 +10,7 @@ import { binnedDensity, binOf } from "./matrix_bins.ts";
 import { describeProblem } from "./named_covers.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
 import { swatch } from "./styles.ts";
-import { counted, literal, sentences, shown } from "./text.ts";
+import { counted, literal, sentences } from "./text.ts";
 
 /** Options of `plotMatrix`. */
 export interface MatrixOptions {
@@ -46,7 +47,10 @@ function placeColumns(columns: number, cover: Int32Array): Placement {
     return { bins, width, chosen };
   }
   // In place, nearly every bin would hold some chosen column, and the highlight would say nothing.
-  const share = Math.max(Math.round(width * cover.length / columns), Math.min(cover.length, width / 3));
+  const share = Math.max(
+    Math.round(width * cover.length / columns),
+    cover.length <= 0.6 * width ? cover.length : width / 3,
+  );
   const gathered = Math.max(Math.min(share, width - Math.min(others, width / 5)), 1);
   bins.fill(-1);
   cover.forEach((j, k) => bins[j] = binOf(k, cover.length, gathered));
@@ -54,10 +58,25 @@ function placeColumns(columns: number, cover: Int32Array): Placement {
   return { bins, width, chosen: chosen.fill(1, 0, gathered), gathered };
 }
 
+/** The greatest density among the other columns, and among the chosen. Gathered ones have bins of another size. */
+function densestOf(density: Float64Array, { width, chosen, gathered }: Placement): number[] {
+  const densest = [0, 0];
+  density.forEach((share, k) => densest[chosen[k % width]] = Math.max(densest[chosen[k % width]], share));
+  return gathered ? densest : densest.fill(Math.max(...densest));
+}
+
+function scaleNote([other, chosen]: readonly number[]): string {
+  const percent = (share: number): string => `${+(100 * share).toPrecision(2)}%`;
+  const darkest = other === chosen || other === 0
+    ? percent(chosen)
+    : `${percent(chosen)} (chosen) or ${percent(other)}`;
+  return `white has no ones, and the darkest ${darkest}`;
+}
+
 /** Other columns run from 0 (empty) down to −SHADES, and chosen ones from 1 (empty) up. Any one at all shows. */
-function shadesOf(density: Float64Array, { width, chosen }: Placement, densest: number): Int8Array {
+function shadesOf(density: Float64Array, { width, chosen }: Placement, densest: readonly number[]): Int8Array {
   return Int8Array.from(density, (share, k) => {
-    const shade = share === 0 ? 0 : Math.ceil(SHADES * share / densest);
+    const shade = share === 0 ? 0 : Math.ceil(SHADES * share / densest[chosen[k % width]]);
     return chosen[k % width] ? 1 + shade : -shade;
   });
 }
@@ -87,8 +106,10 @@ function packedCells(shades: Int8Array, height: number, width: number): PlotlyOb
 }
 
 /** An axis over `count` rows or columns: their labels if they are few, and otherwise their indices. */
-function sideAxis(noun: string, count: number, labels: () => readonly unknown[]): Axis {
-  if (count <= MOST_NAMED) return labelAxis(noun, labels().map(String));
+function sideAxis(noun: string, count: number, labels: Labels): Axis {
+  if (count <= MOST_NAMED) {
+    return { ...labelAxis(noun, allLabels(labels, count).map(String)), counted: typeof labels === "number" };
+  }
   const plotly = { type: "linear", range: [-0.5, count - 0.5], exponentformat: "none", showgrid: false };
   return { title: `${noun}, by index`, plotly, ems: 0.6 * String(count).length + 0.5 };
 }
@@ -132,19 +153,18 @@ function sideLength(cells: number, most: number): number {
  */
 export function plotMatrix(subject: Problem | Cover, options: MatrixOptions | Cover = {}): Figure {
   const { problem, cover } = readArguments(subject, options), { rows, columns } = problem;
+  const { matrix, rowLabels, columnLabels } = dataOf(problem);
   const placement = placeColumns(columns, cover), { width, gathered } = placement;
   const height = rows <= MOST_ROWS && rows * width <= MOST_CELLS ? rows : BINNED_ROWS;
-  const density = binnedDensity(dataOf(problem).matrix, placement.bins, width, height);
-  const densest = density.reduce((most, share) => Math.max(most, share), 0),
+  const density = binnedDensity(matrix, placement.bins, width, height);
+  const densest = densestOf(density, placement),
     shades = shadesOf(density, placement, densest);
   const dx = columns / width, dy = rows / height, binned = dx > 1 || dy > 1;
   const cells = !binned && rows * columns <= 1200 ? namedCells(problem, shades) : packedCells(shades, height, width);
   const heatmap = { type: "heatmap", ...cells, x0: (dx - 1) / 2, dx, y0: (dy - 1) / 2, dy, ...colorScale() };
   const swatches = cover.length === 0 ? [] : [swatch("Chosen sets", CHOSEN), swatch("Other sets", OTHER)];
-  const x = gathered
-    ? gatheredAxis(columns, cover.length, placement)
-    : sideAxis("Sets", columns, () => problem.columnLabels);
-  const y = sideAxis("Elements", rows, () => problem.rowLabels);
+  const x = gathered ? gatheredAxis(columns, cover.length, placement) : sideAxis("Sets", columns, columnLabels);
+  const y = sideAxis("Elements", rows, rowLabels);
   return new Figure({
     caller: "plotMatrix",
     options: {},
@@ -159,9 +179,7 @@ export function plotMatrix(subject: Problem | Cover, options: MatrixOptions | Co
           gathered ? ", and gathered at the left in pick order" : ""
         }.`,
       binned &&
-        `Binned to ${height} × ${width} cells, from white for no ones to darkest for ${
-          shown(+(100 * densest).toPrecision(2))
-        }% ones.`,
+        `Binned to ${height} × ${width} cells: ${scaleNote(densest)}.`,
     ),
     warnings: [],
   });

@@ -2,7 +2,7 @@ import { checkOptions } from "../core/checks.ts";
 import type { DataFrame } from "../deps/polars.ts";
 import { groupsOf } from "../experiment/frames.ts";
 import { type MeanInterval, meanInterval } from "../experiment/statistics.ts";
-import { extent, numberAxis, spansWidely, titleOf } from "./axes.ts";
+import { numberAxis, spansWidely, titleOf } from "./axes.ts";
 import type { Panel } from "./chart.ts";
 import { facetColumns, type FacetOptions, facetsOf } from "./facets.ts";
 import { Figure } from "./figure.ts";
@@ -10,9 +10,9 @@ import { qualityColumn, withGaps } from "./gaps.ts";
 import { errorBars, meansCaption, reachOf } from "./intervals.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
 import { experimentsOf } from "./provenance.ts";
-import { algorithmsOf, distinct, isGiven, numbers, readRuns, type Run, unprovedNote, usableRuns } from "./runs.ts";
+import { algorithmsOf, numbers, readRuns, type Run, unprovedNote, usableRuns } from "./runs.ts";
 import { series, type Style, stylesOf } from "./styles.ts";
-import { counted, countedRange, sentences, shown } from "./text.ts";
+import { counted, sentences, shown } from "./text.ts";
 
 const FRONT = "Pareto front";
 
@@ -89,7 +89,6 @@ export function plotTradeoff(runs: DataFrame, options: FacetOptions = {}): Figur
       y: { ...numberAxis(usable.title, reachOf(everyPoint.map((point) => point.gap)), false), shared: true },
     };
   });
-  const instances = extent(facets.panels.map((panel) => distinct(panel.runs.filter(isGiven), "instance").length));
   return new Figure({
     caller,
     options,
@@ -98,7 +97,6 @@ export function plotTradeoff(runs: DataFrame, options: FacetOptions = {}): Figur
     legend: [...algorithms, FRONT],
     caption: sentences(
       meansCaption(times),
-      instances[1] > 1 && `Averaged over ${countedRange(instances, "instance")}.`,
       facets.caption,
     ),
     warnings: [

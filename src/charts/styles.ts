@@ -47,6 +47,9 @@ const OTHER_SHAPES = [
   "bowtie", "star-diamond", "triangle-right", "diamond-wide", "star-square", "diamond-tall", "star-triangle-up",
 ];
 
+/** Shapes that look smaller than a circle of the same size. */
+const SLIGHT_SHAPE = /triangle|wide|tall|^star$|hexagram/;
+
 function builtInStyle(name: string): Style | undefined {
   const [base, ...modifiers] = name.split("+"), family = FAMILIES.get(base);
   if (!family || !modifiers.every((modifier) => MODIFIERS.includes(modifier))) return SEARCHES.get(name);
@@ -83,6 +86,18 @@ export function stylesOf(names: Iterable<string>): Map<string, Style> {
   return styles;
 }
 
+/** For a chart with no markers, where colour alone must tell names apart: one that is taken gives way to a free one. */
+export function distinctColors(names: readonly string[]): string[] {
+  const styles = stylesOf(names), colors = new Map<string, string>(), taken = new Set<string>();
+  const wanted = new Set([...styles.values()].map(({ color }) => color));
+  const spare = OTHER_COLORS.filter((color) => !wanted.has(color));
+  for (const [name, { color }] of styles) {
+    colors.set(name, taken.has(color) ? spare.shift() ?? color : color);
+    taken.add(color);
+  }
+  return names.map((name) => colors.get(name)!);
+}
+
 /** What the traces of one series share. `name` is plain text here; arranging the figure escapes it. */
 export function series(name: string, { color, symbol, dash }: Style): PlotlyObject {
   return {
@@ -90,7 +105,12 @@ export function series(name: string, { color, symbol, dash }: Style): PlotlyObje
     mode: "lines+markers",
     name,
     line: { color, dash, width: 1.5 },
-    marker: { color, symbol, size: 8, line: { color, width: symbol.endsWith("-open") ? 1.5 : 0 } },
+    marker: {
+      color,
+      symbol,
+      size: SLIGHT_SHAPE.test(symbol) ? 10 : 8,
+      line: { color, width: symbol.endsWith("-open") ? 1.5 : 0 },
+    },
   };
 }
 

@@ -13,6 +13,9 @@ export function literal(text: string): string {
   return printable(text).replace(/[\r\n\t]+/g, " ").replace(/[&<>$]|%(?=\{)/g, (character) => ENTITIES[character]);
 }
 
+/** Plotly's, in ems. */
+export const LINE_HEIGHT: number = 1.3;
+
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[\p{M}]/u, 0],
   [/[ijl'|]/, 0.23],
@@ -36,10 +39,10 @@ export function widest(texts: readonly string[]): number {
   return texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
 }
 
-/** Breaks `text` into lines of at most `ems`: between words, or inside one that is too long. */
+/** Breaks `text` into lines of at most `ems`: between words but not around " = ", or inside an overlong word. */
 export function wrap(text: string, ems: number): string[] {
   const lines = [""];
-  for (const word of text.split(/(?<= )/)) {
+  for (const word of text.split(/(?<= )(?<!= )(?!= )/)) {
     for (const piece of textWidth(word) > ems ? [...word] : [word]) {
       const line = lines.at(-1)!;
       if (line !== "" && textWidth((line + piece).trimEnd()) > ems) lines.push(piece);

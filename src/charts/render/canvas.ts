@@ -1,67 +1,85 @@
-// Plotly paints a heatmap on a canvas, a rectangle a cell, and puts the result in an <image>. This canvas records the
-// rectangles, so that they can stay vector shapes.
+// Plotly paints a heatmap on a canvas and puts the result in an <image>. This canvas records the cells instead, so that
+// they can stay vector shapes.
 import { encodePng } from "./png_file.ts";
 
-interface Cell {
-  readonly x: number;
-  readonly y: number;
+/** A rectangle and its packed RGBA colour. */
+type Cell = readonly [x: number, y: number, width: number, height: number, color: number];
+
+interface Painting {
   readonly width: number;
   readonly height: number;
-  /** Red, green and blue to 255, and opacity to 1. */
-  readonly color: readonly number[];
+  cells: Cell[];
 }
 
-interface Canvas {
+interface Pixels {
   readonly width: number;
-  readonly height: number;
-  cells?: Cell[];
+  readonly data: Uint8ClampedArray;
 }
 
 /** Past this many cells, shapes would make a file large and slow to open. */
-const MOST_SHAPES = 1200;
+const MOST_SHAPES = 2000;
+/** Starts the "URL" that carries a painting from the canvas to the serializer. */
+export const PAINTING_URL = "painting:";
 
-/** Starts the "URL" of a painting kept as SVG elements. */
-export const SHAPES_URL = "shapes:";
-
-function shapes(cells: readonly Cell[]): string {
-  return cells.map(({ x, y, width, height, color }) =>
-    `<path d="M${x} ${y}h${width}v${height}h${-width}z" fill="rgb(${color.slice(0, 3)})"` +
-    `${color[3] < 1 ? ` fill-opacity="${color[3]}"` : ""}/>`
-  ).join("");
-}
-
-function raster({ width, height }: Canvas, cells: readonly Cell[]): string {
-  const bytes = new Uint8Array(4 * width * height), pixels = new Uint32Array(bytes.buffer);
-  const clamp = (value: number, most: number): number => Math.max(0, Math.min(most, Math.round(value)));
-  for (const cell of cells) {
-    const [red, green, blue, opacity] = cell.color;
-    const pixel = red | green << 8 | blue << 16 | Math.round(255 * opacity) << 24;
-    const left = clamp(cell.x, width), right = clamp(cell.x + cell.width, width);
-    for (let y = clamp(cell.y, height), bottom = clamp(cell.y + cell.height, height); y < bottom; y++) {
-      pixels.fill(pixel, y * width + left, y * width + right);
-    }
+/** A cell for each run of equal pixels in a row. */
+function cellsOf({ width, data }: Pixels): Cell[] {
+  const pixels = new Int32Array(data.buffer), cells: Cell[] = [];
+  for (let k = 1, start = 0; k <= pixels.length; k++) {
+    if (k % width !== 0 && pixels[k] === pixels[start]) continue;
+    cells.push([start % width, Math.floor(start / width), k - start, 1, pixels[start]]);
+    start = k;
   }
-  return `data:image/png;base64,${encodePng(bytes, width, height).toString("base64")}`;
+  return cells;
 }
 
 /** Methods for `HTMLCanvasElement.prototype`. */
-export const RECORDING_CANVAS: object & ThisType<Canvas> = {
+export const RECORDING_CANVAS: object & ThisType<Painting> = {
   getContext() {
-    const cells: Cell[] = this.cells = [];
-    return {
+    this.cells = [];
+    const context = {
       fillStyle: "",
-      fillRect(x: number, y: number, width: number, height: number) {
-        const [red, green, blue, opacity = 1] = this.fillStyle.match(/[\d.]+/g)!.map(Number);
-        if (opacity === 0) return;
-        const color = [Math.round(red), Math.round(green), Math.round(blue), opacity];
+      fillRect: (x: number, y: number, width: number, height: number) => {
+        const [red, green, blue, opacity = 1] = context.fillStyle.match(/[\d.]+/g)!.map(Number);
+        const [color] = new Int32Array(Uint8ClampedArray.of(red, green, blue, 255 * opacity).buffer);
         // A reversed axis gives negative sizes.
-        [x, y] = [Math.min(x, x + width), Math.min(y, y + height)];
-        cells.push({ x, y, width: Math.abs(width), height: Math.abs(height), color });
+        this.cells.push([Math.min(x, x + width), Math.min(y, y + height), Math.abs(width), Math.abs(height), color]);
       },
+      createImageData: (width: number, height: number) => ({ width, data: new Uint8ClampedArray(4 * width * height) }),
+      putImageData: (pixels: Pixels) => void (this.cells = cellsOf(pixels)),
     };
+    return context;
   },
   toDataURL() {
-    const cells = this.cells ?? [];
-    return cells.length <= MOST_SHAPES ? SHAPES_URL + shapes(cells) : raster(this, cells);
+    const cells = this.cells.filter((cell) => cell[4] >>> 24 > 0);
+    return PAINTING_URL + JSON.stringify({ width: this.width, height: this.height, cells });
   },
 };
+
+function shapes({ width, height, cells }: Painting, shownWidth: number, shownHeight: number): string {
+  const paths = [...Map.groupBy(cells, (cell) => cell[4])].map(([color, same]) => {
+    const outline = same.map(([x, y, across, down]) => `M${x} ${y}h${across}v${down}h${-across}z`).join("");
+    const fill = `rgb(${color & 255},${color >>> 8 & 255},${color >>> 16 & 255})`, opacity = (color >>> 24) / 255;
+    return `<path d="${outline}" fill="${fill}"${opacity < 1 ? ` fill-opacity="${opacity.toFixed(3)}"` : ""}/>`;
+  });
+  const scale = `${+(shownWidth / width).toFixed(5)},${+(shownHeight / height).toFixed(5)}`;
+  return `<g transform="scale(${scale})" shape-rendering="crispEdges">${paths.join("")}</g>`;
+}
+
+/** At the size shown, because many viewers blur an image that they enlarge. */
+function raster(painting: Painting, width: number, height: number): string {
+  const pixels = new Int32Array(width * height);
+  const scaled = (value: number, from: number, to: number) => Math.max(0, Math.min(to, Math.round(value * to / from)));
+  for (const [x, y, across, down, color] of painting.cells) {
+    const left = scaled(x, painting.width, width), right = scaled(x + across, painting.width, width);
+    const top = scaled(y, painting.height, height), bottom = scaled(y + down, painting.height, height);
+    for (let line = top; line < bottom; line++) pixels.fill(color, line * width + left, line * width + right);
+  }
+  return `<image width="${width}" height="${height}" image-rendering="optimizeSpeed" ` +
+    `xlink:href="data:image/png;base64,${encodePng(pixels, width, height).toString("base64")}"/>`;
+}
+
+/** The SVG markup of a painting, stretched from the origin to this size. */
+export function paintingMarkup(url: string, width: number, height: number): string {
+  const painting: Painting = JSON.parse(url.slice(PAINTING_URL.length));
+  return (painting.cells.length <= MOST_SHAPES ? shapes : raster)(painting, Math.round(width), Math.round(height));
+}

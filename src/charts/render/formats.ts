@@ -49,8 +49,7 @@ export async function displayBundle(figure: PlotlyJson): Promise<Record<string, 
   return {
     "application/vnd.plotly.v1+json": { data, layout, config: CONFIG },
     "image/svg+xml": svg,
-    // The kernel passes on no size for an image, so a finer one would show larger.
-    "image/png": (await pngOf(svg, figure, 1)).toString("base64"),
+    "image/png": (await import("./png.ts")).renderPreview(svg).toString("base64"),
     "text/plain": `Figure: ${layout.meta.description}`,
   };
 }

@@ -1,6 +1,7 @@
 // The little of the PNG container that the charts need: https://www.w3.org/TR/png-3/
 import { Buffer } from "node:buffer";
 import { crc32, deflateSync } from "node:zlib";
+import { quantize } from "./palette.ts";
 
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
 /** The signature and the IHDR chunk. */
@@ -17,17 +18,19 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer {
   return Buffer.concat([bigEndian(body.length - 4), body, bigEndian(crc32(body))]);
 }
 
-/** Encodes rows of RGBA pixels. */
-export function encodePng(pixels: Uint8Array, width: number, height: number): Buffer {
-  const stride = 4 * width, lines = new Uint8Array((stride + 1) * height);
-  for (let y = 0; y < height; y++) {
-    const line = pixels.subarray(y * stride, (y + 1) * stride), start = y * (stride + 1);
-    // Filter 2 stores the difference from the line above, so a repeated line is all zeros.
-    if (y > 0 && Buffer.compare(line, pixels.subarray((y - 1) * stride, y * stride)) === 0) lines[start] = 2;
-    else lines.set(line, start + 1);
-  }
-  const header = chunk("IHDR", bigEndian(width, height), Uint8Array.of(8, 6, 0, 0, 0));
-  return Buffer.concat([SIGNATURE, header, chunk("IDAT", deflateSync(lines)), chunk("IEND")]);
+/** Encodes packed RGBA pixels in at most 256 colours. */
+export function encodePng(pixels: Int32Array, width: number, height: number): Buffer {
+  const { palette, indices } = quantize(pixels), lines = new Uint8Array((width + 1) * height);
+  // Each line starts with a 0, for "not filtered".
+  for (let y = 0; y < height; y++) lines.set(indices.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+  return Buffer.concat([
+    SIGNATURE,
+    chunk("IHDR", bigEndian(width, height), Uint8Array.of(8, 3, 0, 0, 0)),
+    chunk("PLTE", Uint8Array.from(palette.flatMap((color) => [color, color >>> 8, color >>> 16]))),
+    chunk("tRNS", Uint8Array.from(palette, (color) => color >>> 24)),
+    chunk("IDAT", deflateSync(lines)),
+    chunk("IEND"),
+  ]);
 }
 
 /** Adds UTF-8 text fields and a resolution to a PNG file. */

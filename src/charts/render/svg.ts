@@ -11,13 +11,15 @@ import { serializeLayers } from "./serialize.ts";
 const { window } = new JSDOM("<!doctype html><body></body>", { runScripts: "outside-only" });
 Object.assign(window.SVGElement.prototype, SVG_GEOMETRY);
 Object.assign(window.HTMLCanvasElement.prototype, RECORDING_CANVAS);
-// Without CSS.supports, Plotly paints every heatmap in rectangles, and leaves no scaling to the viewer.
-window.CSS = undefined;
-window.eval(PLOTLY_SOURCE);
+
+// Each read of a global in jsdom's window goes through an interceptor, so the busiest are made local.
+const GLOBALS =
+  "Math, Array, Object, String, Number, ArrayBuffer, isNaN, isFinite, parseFloat, undefined, Infinity, document";
+window.eval(`(function (${GLOBALS}) {${PLOTLY_SOURCE}\n}).call(window, ${GLOBALS})`);
 
 /** Draws a figure with Plotly, without a browser. */
 export async function renderSvg(figure: PlotlyJson): Promise<string> {
-  const { width, height, meta, paper_bgcolor } = figure.layout;
+  const { width, height, meta, font, paper_bgcolor } = figure.layout;
   const holder: DomElement = window.document.createElement("div");
   window.document.body.append(holder);
   try {
@@ -26,10 +28,12 @@ export async function renderSvg(figure: PlotlyJson): Promise<string> {
     await window.Plotly.newPlot(holder, data, layout, { staticPlot: true });
     return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${width}" ` +
       `height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeMarkup(meta.summary)}" ` +
-      `xml:space="preserve"><desc>${escapeContent(meta.description)}</desc>` +
+      `font-family="${escapeMarkup(font.family)}" xml:space="preserve"><desc>${
+        escapeContent(meta.description)
+      }</desc>` +
       `<metadata>${escapeContent(JSON.stringify(meta))}</metadata>` +
       `<rect width="${width}" height="${height}" fill="${escapeMarkup(String(paper_bgcolor))}"/>` +
-      `${serializeLayers(holder.querySelectorAll("svg.main-svg"))}</svg>\n`;
+      `${serializeLayers(holder.querySelectorAll("svg.main-svg"), font.family)}</svg>\n`;
   } finally {
     window.Plotly.purge(holder);
     holder.remove();
