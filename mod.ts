@@ -11,8 +11,6 @@ export { fromDense } from "./src/problem/from_dense.ts";
 export { fromSets, type SetsOptions } from "./src/problem/from_sets.ts";
 export { Problem } from "./src/problem/problem.ts";
 export { random, type RandomOptions } from "./src/problem/random.ts";
-export { FormatError, type FormatErrorDetails } from "./src/io/format_error.ts";
-export { load } from "./src/io/load.ts";
 
 export { dominatedColumns, forcedColumns, isCover, isIrreducible, prune } from "./src/api/building_blocks.ts";
 export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasing } from "./src/api/greedy.ts";
@@ -49,3 +47,8 @@ export { plotCardinality, plotGap, plotTime } from "./src/charts/plot_means.ts";
 export { plotProfile, type ProfileOptions } from "./src/charts/plot_profile.ts";
 export { plotTradeoff } from "./src/charts/plot_tradeoff.ts";
 export type { FigureLayout, PlotlyObject, Provenance } from "./src/charts/plotly_json.ts";
+export { FormatError, type FormatErrorDetails } from "./src/io/format_error.ts";
+export { fromFrame } from "./src/io/from_frame.ts";
+export { load, type LoadOptions } from "./src/io/load.ts";
+export type { FrameOptions } from "./src/io/options.ts";
+export { save, type SaveOptions } from "./src/io/save/save.ts";

@@ -60,3 +60,8 @@ export async function readBytes(source: string | URL): Promise<{ bytes: Uint8Arr
   const bytes = await (source instanceof URL && source.protocol !== "file:" ? download(source) : readLocal(source));
   return startsWith(bytes, "\x1f\x8b") ? { bytes: await gunzip(bytes), notes: ["gzipped"] } : { bytes, notes: [] };
 }
+
+/** A file's extension in small letters, before any `.gz`. */
+export function extensionOf(name: string): string {
+  return /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+}

@@ -1,19 +1,60 @@
 import { checkChoice } from "../core/checks.ts";
+import type { Label } from "../core/errors.ts";
 import { columnOf } from "../core/matrix.ts";
-import { type DataFrame, pl } from "../deps/polars.ts";
-import { labelAt } from "../problem/labels.ts";
+import { type DataFrame, pl, type Series } from "../deps/polars.ts";
+import { allLabels } from "../problem/labels.ts";
 import type { ProblemData } from "../problem/problem.ts";
+import { labelTexts, pairRows } from "./pair_rows.ts";
+import { COST_MARKER, ELEMENT_MARKER, roleOf } from "./tables/words.ts";
 
-/** A problem as a Polars frame. */
-export function problemFrame({ matrix, rowLabels, columnLabels }: ProblemData, layout: string): DataFrame {
-  checkChoice("layout", layout, ["pairs"]);
-  const set: string[] = [], element: string[] = [], cost: number[] = [];
-  for (let j = 0; j < matrix.columns; j++) {
-    for (const i of columnOf(matrix, j)) {
-      set.push(String(labelAt(columnLabels, j)));
-      element.push(String(labelAt(rowLabels, i)));
-      cost.push(matrix.costs[j]);
-    }
+/** The most cells of a matrix frame; sparse problems far within the limits would not fit in memory. */
+const MAX_CELLS = 1_000_000_000;
+
+/** Numbers stay numbers, unless there is text among them. */
+function labelSeries(name: string, labels: readonly Label[]): Series {
+  if (!labels.every((label) => typeof label === "number")) return pl.Series(name, labelTexts(labels), pl.Utf8);
+  const floats = pl.Series(name, Float64Array.from(labels as number[]));
+  return labels.every(Number.isSafeInteger) ? floats.cast(pl.Int64) : floats;
+}
+
+/** The values at `indices`, and null at −1. Polars does the copying, as plain arrays cross slowly. */
+function gather(values: Series, indices: Int32Array): Series {
+  const { name, length, dtype } = values;
+  const padded = values.concat(pl.Series(name, [null], pl.Utf8).cast(dtype));
+  const positions = pl.Series("", new Uint32Array(indices.length).map((_, p) => indices[p] < 0 ? length : indices[p]));
+  // The typings know only arrays as indices.
+  return pl.DataFrame([padded]).select(pl.col(name).gather(positions as unknown as number[])).getColumn(name);
+}
+
+function pairsFrame(data: ProblemData, weighted: boolean): DataFrame {
+  const { matrix, rowLabels, columnLabels } = data, { sets, elements } = pairRows(data);
+  return pl.DataFrame([
+    gather(labelSeries("set", allLabels(columnLabels, matrix.columns)), sets),
+    gather(labelSeries("element", allLabels(rowLabels, matrix.rows)), elements),
+    ...weighted ? [gather(pl.Series("cost", matrix.costs.slice()), sets)] : [],
+  ]);
+}
+
+function matrixFrame({ matrix, rowLabels, columnLabels }: ProblemData, weighted: boolean): DataFrame {
+  const { rows, columns, costs } = matrix;
+  if (rows * columns > MAX_CELLS) {
+    throw new RangeError(`A frame of ${rows} by ${columns} cells is past the limit of ${MAX_CELLS}; use pairs`);
   }
-  return pl.DataFrame({ set, element, cost });
+  const labels = allLabels(rowLabels, rows), names = labelTexts(allLabels(columnLabels, columns));
+  // An element called "cost" is told from the costs by there being a row of costs as well.
+  const costRow = weighted || labels.some((label) => label === COST_MARKER || roleOf(label) === "cost");
+  if (names.includes(ELEMENT_MARKER)) throw new RangeError(`A set called "${ELEMENT_MARKER}" needs the layout "pairs"`);
+  const cells = names.map((name, j) => {
+    const values = costRow ? new Float64Array(rows + 1).fill(costs[j], rows) : new Uint8Array(rows);
+    for (const i of columnOf(matrix, j)) values[i] = 1;
+    return pl.Series(name, values);
+  });
+  const corner = names.some(roleOf) ? ELEMENT_MARKER : "element";
+  return pl.DataFrame([labelSeries(corner, costRow ? [...labels, COST_MARKER] : labels), ...cells]);
+}
+
+/** A problem as a Polars frame that `fromFrame` reads back. Costs are left out where all are 1. */
+export function problemFrame(data: ProblemData, layout: string): DataFrame {
+  const weighted = data.matrix.costs.some((cost) => cost !== 1);
+  return (checkChoice("layout", layout, ["pairs", "matrix"]) === "pairs" ? pairsFrame : matrixFrame)(data, weighted);
 }

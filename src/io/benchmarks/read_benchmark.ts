@@ -104,8 +104,8 @@ function refuseStrayWord(head: string, error: FormatError): void {
   if (SHAPE_FIRST_FORMATS.some((format) => resembles(numbers, format))) throw error;
 }
 
-/** Reads UTF-8 text in the benchmark format that it shows; undefined if it shows none, and so may be a table. */
-export function detectBenchmark(bytes: Uint8Array, extension: string): ProblemData | undefined {
+/** Reads UTF-8 text in the format that its first line names, if it names one. */
+export function detectByBanner(bytes: Uint8Array): ProblemData | undefined {
   const head = headOf(bytes);
   if (/^\s*%%?MatrixMarket/i.test(head)) return readBenchmark(bytes, "mtx");
   const header = findProblemLine(head);
@@ -114,6 +114,10 @@ export function detectBenchmark(bytes: Uint8Array, extension: string): ProblemDa
   if (header && ["edge", "col", "cnf", "sp", "tw", "td", "vc", "cep", "set"].includes(header.kind)) {
     throw new FormatError(`"p ${header.kind}" is not supported; expected "p hs" or "p ds"`, { line: header.line });
   }
+}
+
+/** Reads UTF-8 text in the format that its numbers fit; undefined if they fit none, and so may be a table. */
+export function detectByNumbers(bytes: Uint8Array, extension: string): ProblemData | undefined {
   const named = BENCHMARK_FORMATS.find((format) => format === extension);
   const numbers = attempt(() => scanNumbers(bytes, COMMENT_MARKS));
   if (numbers instanceof FormatError) {

@@ -27,7 +27,7 @@ function startsLine(numbers: Numbers, p: number): boolean {
 function resemblesOrlib(numbers: Numbers): boolean {
   const { tokens } = numbers, rows = numbers.value(0), columns = numbers.value(1);
   let p = 2 + columns, row = 0, ones = 0;
-  if (p > tokens.length) return sampleLines(numbers).slice(1).some(hasRepeats);
+  if (p > tokens.length) return sampleLines(numbers).some(hasRepeats);
   for (; row < Math.min(rows, 3) && p < tokens.length; row++) {
     if (!startsLine(numbers, p) || tokens[p] < 0 || tokens[p] > columns) return false;
     ones += tokens[p];
@@ -62,10 +62,15 @@ export function isFimi(numbers: Numbers): boolean {
 export function isNumericTable(numbers: Numbers): boolean {
   const lines = sampleLines(numbers), width = lines.at(-1)?.length ?? 0;
   const binary = (line: Int32Array): boolean => line.every((token, k) => token === 0 || token === 1 || k === 0);
-  if (width === 1) return lines.every((line) => line.length === 1 && (line[0] === 0 || line[0] === 1));
-  if (!lines.every((line, k) => line.length === width || (k === 0 && line.length === width - 1))) return false;
-  if (lines.length > 1 && lines.slice(1).every(binary)) return true;
-  if (lines[0]?.length !== width) return false;
+  // Rows of digits with nothing between them; a long one is past 32 bits.
+  if (width === 1) return lines.every((line) => line.length === 1 && /^[01]+$|^-/.test(String(line[0])));
+  const [first, ...rest] = lines;
+  if (!first || !rest.every((line) => line.length === width)) return false;
+  // Above a matrix may stand its shape, or numbers for the columns that leave out the corner.
+  const heads = first.length === width || (first.length === width - 1 && !hasRepeats(first)) ||
+    (first.length === 2 && first[1] === width && first[0] >= rest.length);
+  if (heads && rest.length > 0 && rest.every(binary)) return true;
+  if (first.length !== width) return false;
   if (width !== 3) return width === 2;
   const costs = new Map(lines.map(([set, , cost]) => [set, cost]));
   return costs.size < lines.length && lines.every(([set, , cost]) => costs.get(set) === cost);

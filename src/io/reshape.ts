@@ -1,0 +1,58 @@
+// The options that apply to a problem however it was read.
+
+import type { Label } from "../core/errors.ts";
+import { IntList } from "../core/int_list.ts";
+import { fromColumns, fromRows, withCosts } from "../core/matrix.ts";
+import { fromSets } from "../problem/from_sets.ts";
+import { labelAt, labelFinder } from "../problem/labels.ts";
+import { dataOf, type ProblemData } from "../problem/problem.ts";
+import { FormatError } from "./format_error.ts";
+import type { FrameOptions } from "./options.ts";
+import { isSeries, seriesValues } from "./sources/frame.ts";
+
+export function hasCosts({ matrix }: ProblemData): boolean {
+  return matrix.costs.some((cost) => cost !== 1);
+}
+
+export function withoutCosts(data: ProblemData): ProblemData {
+  return { ...data, matrix: withCosts(data.matrix) };
+}
+
+export function withNotes(data: ProblemData, notes: readonly string[]): ProblemData {
+  return { ...data, origin: { ...data.origin!, notes: [...data.origin!.notes ?? [], ...notes] } };
+}
+
+/** The sets become the elements, and the elements the sets. */
+export function transposed(data: ProblemData): ProblemData {
+  if (hasCosts(data)) {
+    throw new FormatError("transposing would lose the costs; pass { cost: false } to drop them", { option: "cost" });
+  }
+  const { matrix, rowLabels, columnLabels, origin } = data;
+  return {
+    matrix: fromRows(matrix.columnStart, matrix.columnRows, matrix.rows),
+    rowLabels: columnLabels,
+    columnLabels: rowLabels,
+    origin: { ...origin!, sets: origin!.elements, elements: origin!.sets },
+  };
+}
+
+/** The problem whose rows are the elements of `universe`, on the terms of `fromSets`. */
+export function withUniverse(data: ProblemData, universe: FrameOptions["universe"]): ProblemData {
+  if (universe === undefined) return data;
+  const elements = isSeries(universe) ? seriesValues(universe) as Label[] : universe;
+  const { rowLabels, matrix: { rows } } = dataOf(fromSets([], { universe: elements }));
+  const { matrix } = data, find = labelFinder(rowLabels, rows);
+  const newRow = new Int32Array(matrix.rows).map((_, i) => find(labelAt(data.rowLabels, i)));
+  const columnStart = new Int32Array(matrix.columns + 1), columnRows = new IntList(matrix.columnRows.length);
+  for (let j = 0, p = 0; j < matrix.columns; j++) {
+    for (; p < matrix.columnStart[j + 1]; p++) {
+      if (newRow[matrix.columnRows[p]] >= 0) columnRows.push(newRow[matrix.columnRows[p]]);
+    }
+    columnStart[j + 1] = columnRows.length;
+  }
+  const outside = newRow.filter((i) => i < 0).length;
+  return withNotes(
+    { ...data, rowLabels, matrix: fromColumns(columnStart, columnRows.view(), rows, matrix.costs) },
+    outside > 0 ? [`elements outside the universe were left out: ${outside}`] : [],
+  );
+}

@@ -1,0 +1,100 @@
+// The fast path for delimited text. It takes the usual file, in which no quoted cell holds a quote or a line end, and
+// gives the grid that `parseDelimited` gives. Anything unusual is left to that.
+
+import { checkShape } from "../limits.ts";
+import { EMPTY, type Grid } from "../tables/grid.ts";
+import { BATCH, ByteDictionary, decodeCells } from "./byte_dictionary.ts";
+
+const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34;
+
+class Scanner {
+  readonly dictionary: ByteDictionary;
+  // Room for the most that can fit: pages that are never written cost nothing.
+  readonly cells: Int32Array;
+  readonly start: Int32Array;
+  readonly lines: Int32Array;
+  records: number = 0;
+  count: number = 0;
+  p: number = 0;
+  #line: number = 1;
+  #filled: boolean = false;
+  readonly #from: Int32Array = new Int32Array(BATCH);
+  readonly #to: Int32Array = new Int32Array(BATCH);
+  /** 1 for the bytes that end a cell. */
+  readonly #stops: Uint8Array = new Uint8Array(256);
+
+  constructor(readonly bytes: Uint8Array, readonly separator: number) {
+    this.dictionary = new ByteDictionary(bytes);
+    this.cells = new Int32Array(bytes.length + 1);
+    this.start = new Int32Array((bytes.length >> 1) + 3);
+    this.lines = new Int32Array((bytes.length >> 1) + 2);
+    for (const stop of [LF, CR, separator, separator === SPACE ? TAB : LF]) this.#stops[stop] = 1;
+  }
+
+  /** Reads a batch of cells; false if the text is not plain. */
+  scan(): boolean {
+    const { bytes, separator, start, lines } = this, from = this.#from, to = this.#to, stops = this.#stops;
+    const size = bytes.length, spaced = separator === SPACE;
+    let { p, records, count } = this, offset = count, line = this.#line, filled = this.#filled;
+    while (p <= size && count - offset < BATCH) {
+      let first = p;
+      while (p < size && stops[bytes[p]] === 0) p++;
+      let last = p;
+      if (last > first && (bytes[first] <= QUOTE || bytes[last - 1] <= SPACE)) {
+        while (first < last && (bytes[first] === SPACE || bytes[first] === TAB)) first++;
+        if (first < last && bytes[first] === QUOTE) {
+          for (last = ++first; last < size && bytes[last] !== QUOTE; last++) if (bytes[last] < SPACE) return false;
+          if (last === size) return false;
+          for (p = last + 1; p < size && stops[bytes[p]] === 0; p++) if (bytes[p] !== SPACE) return false;
+        } else while (last > first && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB)) last--;
+      }
+      if (last > first) filled = true;
+      if (last > first || !spaced) {
+        from[count - offset] = first;
+        to[count++ - offset] = last;
+      }
+      const stop = p < size ? bytes[p] : LF;
+      p += stop === CR && p + 1 < size && bytes[p + 1] === LF ? 2 : 1;
+      if (stop !== LF && stop !== CR) continue;
+      if (filled) {
+        lines[records] = line;
+        start[++records] = count;
+      } else offset = Math.min(offset, count = start[records]);
+      filled = false;
+      line++;
+    }
+    this.dictionary.addAll(from, to, count - offset, this.cells, offset);
+    [this.p, this.records, this.count, this.#line, this.#filled] = [p, records, count, line, filled];
+    return true;
+  }
+}
+
+/** The library trims white space of every kind, and this path only spaces and tabs. */
+function hasOddEdges(bytes: Uint8Array, from: Int32Array, to: Int32Array): boolean {
+  const odd = (byte: number): boolean => byte <= SPACE || byte >= 0x80;
+  const suspects: number[] = [];
+  for (let id = EMPTY + 1; id < from.length; id++) {
+    if (odd(bytes[from[id]]) || odd(bytes[to[id] - 1])) suspects.push(id);
+  }
+  return decodeCells(bytes, from, to, Int32Array.from(suspects)).some((text) => text.trim() !== text);
+}
+
+/** The grid of UTF-8 text, or undefined if the text is not plain. */
+export function scanDelimited(bytes: Uint8Array, separator: string): Grid | undefined {
+  if (separator.length !== 1 || separator.charCodeAt(0) > 127) return undefined;
+  const scanner = new Scanner(bytes, separator.charCodeAt(0));
+  while (scanner.p <= bytes.length) {
+    if (!scanner.scan()) return undefined;
+    checkShape(0, 0, scanner.records - 1);
+  }
+  const { records, count, dictionary } = scanner, from = dictionary.from.view(), to = dictionary.to.view();
+  if (hasOddEdges(bytes, from, to)) return undefined;
+  return {
+    separator,
+    start: scanner.start.subarray(0, records + 1),
+    cells: scanner.cells.subarray(0, count),
+    lines: scanner.lines.subarray(0, records),
+    size: from.length,
+    values: decodeCells.bind(null, bytes, from, to),
+  };
+}

@@ -1,0 +1,86 @@
+// Tells pairs from lists in a table without a header, and finds its sets, elements and costs.
+
+import { ambiguity } from "../format_error.ts";
+import type { FrameOptions } from "../options.ts";
+import { isAmount } from "./costs.ts";
+import { delimiterOf, holdsLists, isMarkedList, splitter } from "./list_cells.ts";
+import type { Columns } from "./lists.ts";
+import type { Table } from "./table.ts";
+import { isFractional, isNumeric, toNumber } from "./words.ts";
+
+/** Pairs; a name and one cell that lists the elements; or elements spread over the cells. */
+type Form = "pairs" | "listed" | "spread";
+
+/** Whether no row begins with a value that stands later in some row. */
+function firstsStandApart(table: Table): boolean {
+  const later = new Uint8Array(table.grid.size);
+  for (let r = 0; r < table.rows; r++) for (let k = table.filled(r); --k > 0;) later[table.id(r, k)] = 1;
+  for (let r = 0; r < table.rows; r++) if (later[table.id(r, 0)]) return false;
+  return true;
+}
+
+/** Whether each spread list begins with its set's name. */
+function listsAreNamed(table: Table): boolean {
+  const firsts = table.sampleOf(0), rest = table.sample.flatMap((row) => row.slice(1)).filter((cell) => cell !== "");
+  if (!rest.every(isNumeric) || firsts.some(isNumeric) !== firsts.every(isNumeric)) {
+    return !table.repeats(0) && firstsStandApart(table);
+  }
+  if (!isNumeric(firsts[0])) return true;
+  const start = toNumber(firsts[0]);
+  if (table.rows < 3 || start > 1 || !firsts.every((cell, r) => toNumber(cell) === start + r)) return false;
+  throw ambiguity("set", ["lists that begin with their set's number", 0], ["lists of elements alone", false]);
+}
+
+/** Three cells a row, the last a number: a cost, or one more element. */
+function formOfThree(table: Table): Form {
+  const [firsts, seconds, thirds] = [0, 1, 2].map((k) => table.sampleOf(k));
+  if (!seconds.every(isNumeric) || thirds.some(isFractional)) return holdsLists(table, 0, 1) ? "listed" : "pairs";
+  const repeats = table.repeats(0), numbered = firsts.every(isNumeric);
+  if (numbered && !(repeats && table.dependsOn(2, 0))) return "spread";
+  if (repeats && !numbered) return "pairs";
+  throw ambiguity("layout", ["pairs with costs", "pairs"], ["one set a row", "lists"]);
+}
+
+function detectForm(table: Table): Form {
+  const { width, sample } = table;
+  if (width === 1) {
+    if (table.sampleOf(0).every(isMarkedList)) return "listed";
+    const cause = `it has only one column; pass its { separator }, or { layout: "lists" } if each row is one set`;
+    throw table.error(0, cause, "separator");
+  }
+  if (width === 2 && sample.every((_, r) => table.length(r) >= 2)) return holdsLists(table, 0, 1) ? "listed" : "pairs";
+  const regular = sample.every((row) => row.length === width), thirds = table.sampleOf(2);
+  // A cost that is not a number is a mistake to report.
+  if (regular && width === 3 && thirds.filter(isAmount).length > thirds.length / 2) return formOfThree(table);
+  // Names that repeat belong to pairs, among which a row of another length is a mistake to report.
+  if (!table.repeats(0)) return "spread";
+  const mostlyTwo = sample.filter((row) => row.length === 2).length > 0.9 * sample.length;
+  return mostlyTwo || (!table.sampleOf(0).every(isNumeric) && firstsStandApart(table)) ? "pairs" : "spread";
+}
+
+function chooseForm(table: Table, options: FrameOptions, element: number): Form {
+  if (options.layout === "pairs") return "pairs";
+  if (options.layout !== "lists" && options.set !== false) {
+    if (options.element === undefined && typeof options.cost !== "number") return detectForm(table);
+    return holdsLists(table, table.find("set", options.set) ?? (element === 0 ? 1 : 0), element) ? "listed" : "pairs";
+  }
+  const cells = table.sampleOf(Math.min(element, table.width - 1));
+  if (cells.every(isMarkedList) || table.width === 1) return "listed";
+  const several = cells.map(splitter(delimiterOf(cells))).some((items) => items.length > 1);
+  return several && table.width === 2 && options.set !== false ? "listed" : "spread";
+}
+
+export function bareColumns(table: Table, options: FrameOptions): Columns {
+  let set = table.find("set", options.set), cost = table.find("cost", options.cost);
+  const given = table.find("element", options.element);
+  const form = chooseForm(table, options, given ?? (set === 1 ? 0 : 1)), spread = form === "spread";
+  if (set === undefined && options.set !== false) {
+    if (form === "pairs" || (table.width > 1 && (!spread || listsAreNamed(table)))) set = given === 0 ? 1 : 0;
+  }
+  if (form === "pairs" && set === undefined) throw table.error(0, "pairs need a column of sets", "set");
+  const element = given ?? [0, 1, 2].find((k) => k !== set && k !== cost)!;
+  const third = !spread && set! + element === 1 && table.width === 3 && table.filled(0) === 3;
+  if (third && options.cost === undefined && table.sampleOf(2).some(isAmount)) cost = 2;
+  const note = !spread && table.width > (cost === undefined ? 2 : 3) ? "ignored the other columns" : undefined;
+  return { table: table.with({}, note), layout: form === "pairs" ? form : "lists", set, element, cost, spread };
+}

@@ -1,0 +1,98 @@
+import { IntList } from "../../core/int_list.ts";
+import type { FormatErrorDetails } from "../format_error.ts";
+import { checkShape } from "../limits.ts";
+
+/** The id of an empty cell, whose value is "". */
+export const EMPTY: number = 0;
+
+/**
+ * What every source of tables produces: records of cells, each cell the id of a distinct value. The layouts then work
+ * on integers, and look at each distinct value once.
+ */
+export interface Grid {
+  /** Record r holds `cells[start[r] … start[r + 1])`. */
+  readonly start: Int32Array;
+  readonly cells: Int32Array;
+  /** The number of ids. */
+  readonly size: number;
+  values(ids: Int32Array): unknown[];
+  /** The line of each record, from 1. Empty lines have no record. */
+  readonly lines: Int32Array;
+  /** Errors give an index rather than a line. */
+  readonly inMemory?: boolean;
+  /** Record 0 holds the columns' names for certain, as in a frame, and no record is a title. */
+  readonly named?: boolean;
+  /** What stood between the cells of text. */
+  readonly separator?: string;
+}
+
+/** Where record r is, for an error. */
+export function placeOf({ lines, inMemory }: Grid, r: number): FormatErrorDetails {
+  return !lines[r] ? {} : inMemory ? { row: lines[r] - 1 } : { line: lines[r] };
+}
+
+/** Numbers distinct values in the order in which they come. */
+export class Dictionary {
+  readonly values: unknown[] = [""];
+  // A Map holds 2²⁴ entries at most.
+  readonly #maps: Map<unknown, number>[] = [new Map([["", EMPTY], [null, EMPTY], [undefined, EMPTY]])];
+
+  /** Makes "" a value like any other, where null alone marks an empty cell. */
+  keepEmptyText(): void {
+    this.#maps[0].delete("");
+  }
+
+  idOf(value: unknown): number {
+    if (typeof value === "bigint") value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+    else if (value instanceof Date) value = value.toJSON()?.replace("T00:00:00.000Z", "");
+    for (const map of this.#maps) {
+      const id = map.get(value);
+      if (id !== undefined) return id;
+    }
+    if (this.#maps.at(-1)!.size === 2 ** 24 - 1) this.#maps.push(new Map());
+    this.#maps.at(-1)!.set(value, this.values.length);
+    return this.values.push(value) - 1;
+  }
+
+  /** The part of a grid that looks values up. */
+  lookup(): Pick<Grid, "size" | "values"> {
+    const { values } = this;
+    return { size: values.length, values: (ids) => Array.from(ids, (id) => values[id]) };
+  }
+}
+
+/** Collects a grid a record at a time. */
+export class GridBuilder {
+  readonly #dictionary = new Dictionary();
+  readonly #cells = new IntList();
+  readonly #start = new IntList();
+  readonly #lines = new IntList();
+  readonly #traits: Pick<Grid, "inMemory" | "named" | "separator">;
+
+  constructor(traits: Pick<Grid, "inMemory" | "named" | "separator"> = {}) {
+    this.#traits = traits;
+    this.#start.push(0);
+  }
+
+  add(record: ArrayLike<unknown>, line: number): void {
+    const from = this.#cells.length;
+    let filled = this.#traits.named;
+    for (let k = 0; k < record.length; k++) {
+      const id = this.#dictionary.idOf(record[k]);
+      if (id !== EMPTY) filled = true;
+      this.#cells.push(id);
+    }
+    if (!filled) {
+      this.#cells.length = from;
+      return;
+    }
+    checkShape(0, 0, this.#lines.length);
+    this.#start.push(this.#cells.length);
+    this.#lines.push(line);
+  }
+
+  build(): Grid {
+    const arrays = { start: this.#start.view(), cells: this.#cells.view(), lines: this.#lines.view() };
+    return { ...this.#traits, ...arrays, ...this.#dictionary.lookup() };
+  }
+}

@@ -1,0 +1,74 @@
+import type { Label } from "../../core/errors.ts";
+import { IntList } from "../../core/int_list.ts";
+import type { ProblemData } from "../../problem/problem.ts";
+import { checkShape } from "../limits.ts";
+import type { FrameOptions } from "../options.ts";
+import { CostCells } from "./costs.ts";
+import { Dictionary, EMPTY } from "./grid.ts";
+import { delimiterOf, splitter } from "./list_cells.ts";
+import { isLabel, notALabel, sortWhole } from "./order.ts";
+import { joinSides } from "./pairs.ts";
+import type { Table } from "./table.ts";
+
+/** The positions of the columns of a table of pairs or of lists. */
+export interface Columns {
+  readonly table: Table;
+  readonly layout: "pairs" | "lists";
+  /** Absent where the sets have no names. */
+  readonly set?: number;
+  readonly element: number;
+  readonly cost?: number;
+  /** Each cell from `element` on is one element. Otherwise that one cell lists them all. */
+  readonly spread: boolean;
+}
+
+/** The function that gives the elements in a row. */
+function memberReader(columns: Columns, values: unknown[]): (r: number) => unknown[] {
+  const { table, set, element, cost, spread } = columns;
+  if (spread) {
+    return (r) => Array.from(table.ids(r), (id, k) => k < element || k === set || k === cost ? "" : values[id]);
+  }
+  const split = splitter(delimiterOf(Array.from({ length: table.rows }, (_, r) => values[table.id(r, element)])));
+  return (r) => {
+    if (table.filled(r) > (table.header?.length ?? Infinity)) {
+      throw table.error(r, `expected ${table.header!.length} cells but found ${table.filled(r)}`);
+    }
+    return split(values[table.id(r, element)]);
+  };
+}
+
+/** One set a row; rows with the same name add up. Sets without names count from 1 in a file, from 0 in memory. */
+export function readLists(columns: Columns, options: FrameOptions): Omit<ProblemData, "origin"> {
+  const { table } = columns, values = table.grid.values(new Int32Array(table.grid.size).map((_, id) => id));
+  const membersOf = memberReader(columns, values);
+  const sets = new Dictionary(), elements = new Dictionary(), pairSets = new IntList(), pairElements = new IntList();
+  const costCells = new CostCells(table);
+  const indexIn = (dictionary: Dictionary, value: unknown, r: number, k: number): number => {
+    const id = dictionary.idOf(value);
+    if (!isLabel(dictionary.values[id])) throw table.error(r, notALabel(value, table.describe(k)));
+    return id - 1;
+  };
+  for (let r = 0; r < table.rows; r++) {
+    const { set } = columns;
+    if (set !== undefined && table.id(r, set) === EMPTY) {
+      if (table.filled(r) === 0) continue;
+      throw table.error(r, `the set has no name in ${table.describe(set)}`);
+    }
+    const name = set === undefined ? r + (table.grid.inMemory ? 0 : 1) : values[table.id(r, set)];
+    const j = indexIn(sets, name, r, set ?? 0);
+    if (columns.cost !== undefined) costCells.add(j, table.id(r, columns.cost), r);
+    for (const member of membersOf(r)) {
+      const i = indexIn(elements, member, r, columns.element);
+      if (i < 0) continue;
+      pairSets.push(j);
+      pairElements.push(i);
+    }
+  }
+  const labels = sets.values.slice(1) as Label[];
+  checkShape(elements.values.length - 1, labels.length, pairSets.length);
+  const costs = columns.cost === undefined ? undefined : costCells.resolve((j) => labels[j], options);
+  return joinSides(
+    { labels, costs, indices: pairSets.view() },
+    sortWhole({ labels: elements.values.slice(1) as Label[], indices: pairElements.view() }),
+  );
+}

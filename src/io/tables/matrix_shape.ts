@@ -1,0 +1,96 @@
+// Which rows and columns of a matrix hold its labels and its costs.
+
+import type { FrameOptions } from "../options.ts";
+import { isAmount } from "./costs.ts";
+import { hasMatrixHeader, holdsLabels, innerCells, namesLabels } from "./matrix_signs.ts";
+import { findName, type Table } from "./table.ts";
+import { COST_MARKER, ELEMENT_MARKER, fold, isIndexName, isNumeric, markOf, roleOf, toNumber } from "./words.ts";
+
+export interface MatrixShape {
+  readonly table: Table;
+  readonly labelColumn?: number;
+  readonly costColumn?: number;
+  readonly costRow?: number;
+  readonly rowsAreSets: boolean;
+}
+
+function withMatrixHeader(table: Table, { header, set, element, cost }: FrameOptions): Table {
+  if (table.header || header === false) return table;
+  if (!header && typeof (set ?? element ?? cost) !== "string" && !hasMatrixHeader(table)) return table;
+  return table.withHeader();
+}
+
+/** R and pandas may write no name above the labels. */
+function alignHeader(table: Table, inner: readonly unknown[]): Table {
+  const { header } = table;
+  if (!header || table.rows === 0 || table.length(0) !== header.length + 1) return table;
+  if (table.sample.every((row) => row.length <= header.length) && !holdsLabels(table.sampleOf(0), inner)) return table;
+  // A separator that ends every line but the header is no column.
+  const trailing = table.width <= header.length && inner.some((cell) => markOf(cell)?.one === false);
+  return trailing ? table : table.with({ header: ["", ...header] });
+}
+
+function findLabelColumn(table: Table, inner: readonly unknown[], costColumn?: number): number | undefined {
+  const { header, width } = table;
+  const corner = header?.[0];
+  const numbersRows = isIndexName(corner) || roleOf(corner) === "weakElement" || fold(corner) === "id";
+  if (costColumn !== 0 && header && (namesLabels(corner) || (numbersRows && !table.repeats(0)))) return 0;
+  const firsts = table.sampleOf(0).filter((cell) => roleOf(cell) !== "cost" || table.rows === 1);
+  if (costColumn !== 0 && holdsLabels(firsts, inner)) return 0;
+  // In Parquet and Arrow files, pandas puts the index last.
+  const lasts = table.sampleOf(width - 1);
+  if (header && costColumn !== width - 1 && lasts.length > 0 && !table.repeats(width - 1)) {
+    if (isIndexName(header[width - 1]) || !lasts.some((cell) => markOf(cell) || isNumeric(cell))) return width - 1;
+  }
+}
+
+/** Whether the row or column called `name` holds costs. With nothing but 0 and 1 in it, "cost" may be a label. */
+function holdsCosts(name: unknown, cells: readonly unknown[]): boolean {
+  return roleOf(name) === "cost" && cells.length > 0 && !cells.every(markOf) && cells.some(isAmount);
+}
+
+function findCostRow(table: Table, labelColumn: number | undefined, { cost }: FrameOptions): number | undefined {
+  if (labelColumn === undefined || table.rows === 0) return undefined;
+  const ends = [table.rows - 1, 0];
+  if (typeof cost === "string") {
+    const labels = table.grid.values(new Int32Array(table.rows).map((_, r) => table.id(r, labelColumn)));
+    const r = findName(labels, cost);
+    return r < 0 ? undefined : r;
+  }
+  return ends.find((r) => {
+    const cells = table.grid.values(table.ids(r)), [name] = cells.splice(labelColumn, 1);
+    const allOnes = roleOf(name) === "cost" && /^costs?$/i.test(String(name)) && cells.every((c) => toNumber(c) === 1);
+    return name === COST_MARKER || allOnes || holdsCosts(name, cells);
+  });
+}
+
+function findCostColumn(table: Table, { cost }: FrameOptions): number | undefined {
+  if (typeof cost === "number") return cost;
+  const { header = [] } = table;
+  if (header[0] === ELEMENT_MARKER) return undefined;
+  const k = typeof cost === "string"
+    ? findName(header, cost)
+    : header.findIndex((name, k) =>
+      roleOf(name) === "cost" && (roleOf(header[0]) === "set" || holdsCosts(name, table.sampleOf(k)))
+    );
+  return k < 0 ? undefined : k;
+}
+
+export function findMatrixShape(whole: Table, options: FrameOptions): MatrixShape {
+  const inner = innerCells(whole), table = alignHeader(withMatrixHeader(whole, options), inner);
+  const { set, element, cost, transpose } = options;
+  const role = set !== undefined && set !== false ? "set" : element !== undefined ? "element" : undefined;
+  const costColumn = findCostColumn(table, options);
+  const labelColumn = role ? table.find(role, options[role]) : findLabelColumn(table, inner, costColumn);
+  const costRow = costColumn === undefined ? findCostRow(table, labelColumn, options) : undefined;
+  if (costRow === undefined) table.find("cost", cost); // Reports a name that is neither a row nor a column.
+  const cornerSaysSets = roleOf(table.header?.[labelColumn ?? -1] ?? "") === "set" && costRow === undefined;
+  const rowsAreSets = transpose ?? (role ? role === "set" : costColumn !== undefined || cornerSaysSets);
+  if (cost !== false && (rowsAreSets ? costRow : costColumn) !== undefined) {
+    const [line, sets] = rowsAreSets ? ["row", "rows"] : ["column", "columns"];
+    const cause =
+      `a ${line} of costs does not fit sets in ${sets}; pass { transpose: ${!rowsAreSets} } or { cost: false }`;
+    throw table.error(costRow ?? -1, cause, "transpose");
+  }
+  return { table, labelColumn, costColumn, costRow, rowsAreSets };
+}

@@ -1,0 +1,64 @@
+import type { ProblemData } from "../../problem/problem.ts";
+import { FormatError } from "../format_error.ts";
+import type { FrameOptions } from "../options.ts";
+import { transposed } from "../reshape.ts";
+import { bareColumns } from "./bare_columns.ts";
+import type { Grid } from "./grid.ts";
+import { namesRoles, settleHeader } from "./header.ts";
+import { type Columns, readLists } from "./lists.ts";
+import { withoutMargins, withoutRowNumbers } from "./margins.ts";
+import { readMatrix } from "./matrix.ts";
+import { isMatrix } from "./matrix_signs.ts";
+import { namedColumns, unfiltered } from "./named_columns.ts";
+import { readPairs } from "./pairs.ts";
+import { Table } from "./table.ts";
+import { ELEMENT_MARKER } from "./words.ts";
+
+function wantsMatrix(table: Table, { layout, set, element, header }: FrameOptions): boolean {
+  if (layout) return layout === "matrix";
+  if (set === false || (set !== undefined && element !== undefined)) return false;
+  const names = table.header ?? (header === false ? [] : table.sample[0]);
+  return names[0] === ELEMENT_MARKER || (!namesRoles(names) && isMatrix(table));
+}
+
+/** Every set with every element, beside columns that we ignore, is a table of distances yet to be filtered. */
+function refuseUnfiltered({ matrix }: Omit<ProblemData, "origin">, { table, cost }: Columns): void {
+  const { rows, columns, rowColumns } = matrix, extra = table.width > (cost === undefined ? 2 : 3);
+  if (!extra || rows < 2 || columns < 2 || rowColumns.length < rows * columns) return;
+  throw unfiltered("it pairs every set with every element, so another column must say which pairs count");
+}
+
+function readMemberships(whole: Table, options: FrameOptions): ProblemData {
+  const headed = settleHeader(whole, options), columns = (headed.header ? namedColumns : bareColumns)(headed, options);
+  const { table, layout, cost, spread } = columns;
+  if (columns.set === columns.element) {
+    throw table.error(-1, `${table.describe(columns.element)} cannot hold both the sets and the elements`, "element");
+  }
+  const swap = layout === "pairs" && options.transpose;
+  const [set, element] = swap ? [columns.element, columns.set!] : [columns.set, columns.element];
+  const data = layout === "pairs"
+    ? readPairs(table, { set: set!, element, cost }, options)
+    : readLists(columns, options);
+  if (layout === "pairs" && (options.set === undefined || options.element === undefined)) {
+    refuseUnfiltered(data, columns);
+  }
+  const notes = cost === undefined ? table.view.notes : [...table.view.notes, `costs from ${table.describe(cost)}`];
+  const named = set === undefined ? "the rows" : `the rows, named in ${table.describe(set)}`;
+  const listed = spread ? `the ${set === undefined ? "" : "other "}cells` : `the items in ${table.describe(element)}`;
+  const [sets, elements] = layout === "pairs" ? [table.describe(set!), table.describe(element)] : [named, listed];
+  const read = { ...data, origin: { format: "", layout, sets, elements, notes } };
+  return options.transpose && !swap ? transposed(read) : read;
+}
+
+/** The problem in a grid, in the layout that the options or the cells show. */
+export function readTable(grid: Grid, format: string, options: FrameOptions): ProblemData {
+  if (grid.start.length === 1) throw new FormatError("it is empty");
+  let table = new Table(grid);
+  table = grid.named ? table.withHeader() : withoutMargins(table, options);
+  // Positions count the columns that the user sees.
+  const byPosition = [options.set, options.element, options.cost].some((column) => typeof column === "number");
+  if (!byPosition && options.header !== false) table = withoutRowNumbers(table);
+  if (options.header) table = table.withHeader();
+  const data = wantsMatrix(table, options) ? readMatrix(table, options) : readMemberships(table, options);
+  return { ...data, origin: { ...data.origin!, format } };
+}

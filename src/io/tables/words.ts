@@ -1,0 +1,102 @@
+// The words that tell what a column or a cell means.
+
+function words(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/));
+}
+
+/** A cell as it is compared with words. */
+export function fold(value: unknown): string {
+  return typeof value === "object" || typeof value === "symbol" ? "?" : String(value).trim().toLowerCase().normalize();
+}
+
+/** A column's name without "id", "name" or a unit: "Set ID" and "cost (EUR)" become "set" and "cost". */
+function stem(name: unknown): string {
+  return fold(name).replace(/\s*[([].*$|[ _,]+(usd|eur|gbp|rub|руб\.?|[$€£₽])$/, "")
+    .replace(/(?<=...)[ _.-]?(ids?|names?|labels?|no\.?|number|index)$/, "");
+}
+
+const ROLE_WORDS = {
+  set: words("set sets subset subsets множество множества подмножество menge ensemble conjunto"),
+  element: words("element элемент élément elemento"),
+  elements: words("elements members items covers covered элементы elemente éléments elementos"),
+  cost: words(`cost costs weight weights price fee стоимость цена вес затраты kosten preis gewicht coût prix poids
+    coste costo precio custo koszt`),
+  // These tell only beside their counterpart: alone, "item" or "row" may as well name the sets.
+  weakSet: words("column col столбец"),
+  weakElement: words("row item member строка"),
+} as const;
+
+export type Role = keyof typeof ROLE_WORDS;
+
+export function roleOf(name: unknown): Role | undefined {
+  const word = stem(name);
+  const role = (Object.keys(ROLE_WORDS) as Role[]).find((role) => ROLE_WORDS[role].has(word));
+  return role ?? (/[ _.]cost$/.test(word) ? "cost" : undefined);
+}
+
+const COLUMN_NOUNS = words(`id name code key label value type group category class tag source target from to node vertex
+  edge test case testcase suite line file function method branch mutant requirement req need feature store shop site
+  facility location depot warehouse station sensor camera customer client demand tract zone area region district city
+  town village country territory language person people employee worker candidate user team crew skill task job shift
+  flight route trip product supplier vendor order basket transaction recipe ingredient gene protein peptide probe sample
+  document word term topic course student package module role permission название имя тест магазин район город страна
+  язык навык сотрудник товар клиент склад`);
+
+/** Whether a cell is a word that people name columns with. */
+export function isColumnNoun(name: unknown): boolean {
+  if (typeof name !== "string") return false;
+  const word = stem(name);
+  return roleOf(name) !== undefined || /[ _](id|name|code)$/i.test(name) ||
+    [word, word.replace(/s$/, ""), word.replace(/ies$/, "y")].some((form) => COLUMN_NOUNS.has(form));
+}
+
+/** Whether a header cell is what pandas, R or Polars put above the row numbers. */
+export function isIndexName(name: unknown): boolean {
+  return /^(|unnamed: 0|\.\.\.1|index|#|№|row_nr|__index_level_0__)$/.test(fold(name));
+}
+
+/** Whether this is the header of the pairs that `toFrame` and `save` write. */
+export function isOwnHeader(names: readonly unknown[] = []): boolean {
+  return /^set,element(,cost)?$/.test(names.join());
+}
+
+/** The corner and the last row that `toFrame("matrix")` writes where the plain words could be labels. */
+export const ELEMENT_MARKER = "(element)", COST_MARKER = "(cost)";
+
+export function isNumeric(value: unknown): boolean {
+  if (typeof value !== "string") return typeof value === "number";
+  return /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(value.trim());
+}
+
+export function toNumber(value: unknown): number {
+  return typeof value === "number" ? value : isNumeric(value) ? Number(String(value).replace(",", ".")) : NaN;
+}
+
+export function isFractional(value: unknown): boolean {
+  return isNumeric(value) && !Number.isInteger(toNumber(value));
+}
+
+/** What a cell of a matrix says. A `"missing"` one, such as NA, is a zero only where no cell says zero outright. */
+export interface Mark {
+  readonly one: boolean;
+  readonly kind: "number" | "word" | "sign" | "empty" | "missing";
+}
+
+const MARKS = new Map<string, Mark>([["", { one: false, kind: "empty" }]]);
+for (
+  const [one, kind, text] of [
+    [true, "word", "true yes истина да wahr ja vrai oui verdadero sí si vero verdadeiro sim prawda tak waar"],
+    [false, "word", "false no ложь нет falsch nein faux non falso não fałsz nie onwaar nee"],
+    [true, "sign", "x х × y t + * • ● ✓ ✔ ✔️ ☑ ✅"],
+    [false, "sign", "n f - – — − . ☐"],
+    [false, "missing", "na n/a #n/a <na> nan null none"],
+  ] as const
+) for (const word of words(text)) MARKS.set(word, { one, kind });
+
+/** A cell as a mark, if it is one. */
+export function markOf(value: unknown): Mark | undefined {
+  const number = toNumber(value);
+  if (number !== 0 && number !== 1) return MARKS.get(fold(value));
+  // "01" is an id.
+  return typeof value === "string" && /^0\d/.test(value) ? undefined : { one: number === 1, kind: "number" };
+}
