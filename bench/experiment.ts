@@ -15,8 +15,8 @@ const ONCE = { runs: 1, budget: 0 };
 /** The work is a number of steps, not a time limit, which two workers would halve even on one core. */
 async function workers(): Promise<void> {
   const instances = cl.steiner({ points: 243 }), trial = { instances, algorithms: "solve", iterations: 20_000 };
-  const [seconds] = (await cl.experiment(trial)).getColumn("seconds").toArray() as number[];
-  const plan = { ...trial, iterations: Math.ceil(trial.iterations * 2.5 / seconds), repeats: 8 };
+  const seconds = (await cl.experiment({ ...trial, repeats: 3 })).getColumn("seconds").min() as number;
+  const plan = { ...trial, iterations: Math.ceil(trial.iterations * 3 / seconds), repeats: 8 };
   const [one, two] = [
     await medianSeconds(() => cl.experiment(plan), ONCE),
     await medianSeconds(() => cl.experiment({ ...plan, workers: 2 }), ONCE),

@@ -10,11 +10,11 @@ function outranks(a: RunRecord, b: RunRecord): boolean {
 /** The finished runs, by key. A `Store` is a ledger that lasts. */
 export class Ledger {
   readonly records = new Map<string, RunRecord>();
-  readonly #details: boolean;
+  protected readonly details: boolean;
 
   /** Without `details`, covers and improvements are not kept in memory. */
   constructor(details: boolean) {
-    this.#details = details;
+    this.details = details;
   }
 
   /** Takes over the record of a run that this process made. */
@@ -35,7 +35,7 @@ export class Ledger {
   [Symbol.dispose](): void {}
 
   protected remember(record: RunRecord): void {
-    if (!this.#details) Object.assign(record, { cover: null, improvements: null });
+    if (!this.details) Object.assign(record, { cover: null, improvements: null });
     const known = this.records.get(record.key);
     if (!known || outranks(record, known)) this.records.set(record.key, record);
   }

@@ -7,7 +7,7 @@ import { builtIn, isSearch } from "./built_in.ts";
 import type { Run } from "./plan.ts";
 import { failure, type Outcome } from "./record.ts";
 import { type Call, Overrun, timeBuiltIn, timeCustom } from "./timed_call.ts";
-import { settledSeconds, type Warmth } from "./timing.ts";
+import { settledSeconds, type Timed } from "./timing.ts";
 import { verify } from "./verify.ts";
 
 /** The built-in algorithms that this process has compiled. Later experiments need not warm them from cold. */
@@ -28,8 +28,8 @@ function callOf({ identity, algorithm }: Run, problem: Problem, signal: AbortSig
 
 export class Runner {
   #matrix?: { id: string; problem: Problem };
-  /** The instance on which each algorithm last ran. */
-  readonly #lastInstance = new Map<string, string>();
+  /** By algorithm. */
+  readonly #lastRuns = new Map<string, { instance: string; seconds: number }>();
 
   /** The run's problem. Runs on one matrix follow each other, so the last one is kept. */
   async problemOf({ identity, data }: Run): Promise<Problem> {
@@ -62,7 +62,7 @@ export class Runner {
       signal.throwIfAborted();
       return (await call()).seconds;
     };
-    const seconds = await settledSeconds(timed, first.seconds, this.#warmthOf(run));
+    const seconds = await this.#settle(run, timed, first.seconds);
     // The improvements are those of the first call, which may have been slower than the settled time.
     const improvements = outcome.improvements!.map(([at, cost, bound]) =>
       [Math.min(at, seconds), cost, bound] as const
@@ -70,10 +70,16 @@ export class Runner {
     return { ...outcome, seconds, improvements };
   }
 
-  #warmthOf({ identity: { instance }, algorithm: { name, run } }: Run): Warmth {
-    const last = this.#lastInstance.get(name), cold = last === undefined && (run !== undefined || !compiled.has(name));
-    this.#lastInstance.set(name, instance);
+  async #settle(
+    { identity: { instance }, algorithm: { name, run } }: Run,
+    timed: Timed,
+    first: number,
+  ): Promise<number> {
+    const last = this.#lastRuns.get(name), cold = !last && (run !== undefined || !compiled.has(name));
+    const warmth = cold ? "cold" : last?.instance === instance ? "warm" : "new instance";
+    const seconds = await settledSeconds(timed, first, warmth, last?.seconds);
+    this.#lastRuns.set(name, { instance, seconds });
     if (!run) compiled.add(name);
-    return cold ? "cold" : last === instance ? "warm" : "new instance";
+    return seconds;
   }
 }

@@ -29,8 +29,8 @@ export class SegmentWriter {
   }
 
   /** The write outlives this process at once. Waiting for the disk is slow, so that happens once a second at most. */
-  append({ provenance: _, ...record }: RunRecord): void {
-    writeAll(this.#file, `${JSON.stringify(record)}\n`);
+  append({ provenance: _, cover, improvements, ...rest }: RunRecord): void {
+    writeAll(this.#file, `${JSON.stringify({ ...rest, cover, improvements })}\n`);
     if (performance.now() - this.#synced < 1000) return;
     this.#file.syncDataSync();
     this.#synced = performance.now();
@@ -42,20 +42,23 @@ export class SegmentWriter {
   }
 }
 
-function isRecord(value: Partial<RunRecord> | undefined): value is RunRecord {
+function isRecord(value: Partial<RunRecord> | undefined, details: boolean): value is RunRecord {
   if (!value) return false;
   const isText = (item: unknown): boolean => typeof item === "string";
   const { key, instance, algorithm, finished, order, rows, columns, density, repeat, seed, experimentSeed } = value;
   if (![key, instance, algorithm, finished].every(isText)) return false;
   if (![order, rows, columns, density, repeat, seed, experimentSeed].every(Number.isFinite)) return false;
   if (value.error !== null) return isText(value.error);
-  return [value.seconds, value.cost, value.lowerBound].every(Number.isFinite) && typeof value.optimal === "boolean" &&
-    Array.isArray(value.improvements) && Array.isArray(value.cover) && value.cover.length === value.cardinality;
+  const { seconds, cardinality, cost, lowerBound, optimal, cover, improvements } = value;
+  if (![seconds, cardinality, cost, lowerBound].every(Number.isFinite) || typeof optimal !== "boolean") return false;
+  return !details || Array.isArray(improvements) && Array.isArray(cover) && cover.length === cardinality;
 }
 
-function parse(line: string): Partial<RunRecord> | undefined {
+function parse(line: string, details: boolean): Partial<RunRecord> | undefined {
+  // The cover and the improvements end the line and are most of it, so they are parsed only when they are wanted.
+  const cut = details || !line.endsWith("]]}") || line.includes("\0") ? -1 : line.indexOf(',"cover":[');
   try {
-    return JSON.parse(line);
+    return JSON.parse(cut < 0 ? line : `${line.slice(0, cut)},"cover":null,"improvements":null}`);
   } catch {
     return undefined;
   }
@@ -64,11 +67,13 @@ function parse(line: string): Partial<RunRecord> | undefined {
 /** Follows a file that may still be growing. */
 export class SegmentReader {
   readonly #path: string;
+  readonly #details: boolean;
   #offset = 0;
   #provenance = UNKNOWN as unknown as Provenance;
 
-  constructor(path: string) {
+  constructor(path: string, details: boolean) {
     this.#path = path;
+    this.#details = details;
   }
 
   /** Hands over the records in the lines completed since the last call. */
@@ -94,8 +99,8 @@ export class SegmentReader {
   #takeLines(text: string, take: (record: RunRecord) => void): number {
     let damaged = 0;
     for (const line of text.split("\n")) {
-      const value = parse(line);
-      if (isRecord(value)) take(Object.assign(value, { provenance: this.#provenance }));
+      const value = parse(line, this.#details);
+      if (isRecord(value, this.#details)) take(Object.assign(value, { provenance: this.#provenance }));
       else if (value?.provenance) this.#provenance = value.provenance;
       else if (line.trim() !== "") damaged++;
     }

@@ -51,7 +51,7 @@ export class Store extends Ledger {
   readonly #readers = new Map<string, SegmentReader>();
   #writer?: SegmentWriter;
 
-  constructor(readonly folder: string, details: boolean) {
+  constructor(folder: string, details: boolean) {
     super(details);
     checkStore(folder);
     this.#runs = join(folder, "runs");
@@ -68,7 +68,7 @@ export class Store extends Ledger {
     for (const { name } of ifFound(() => [...Deno.readDirSync(this.#runs)]) ?? []) {
       // macOS leaves "._" files beside the real ones on network shares.
       if (!name.endsWith(".jsonl") || name.startsWith(".") || name === this.#writer?.name) continue;
-      if (!this.#readers.has(name)) this.#readers.set(name, new SegmentReader(join(this.#runs, name)));
+      if (!this.#readers.has(name)) this.#readers.set(name, new SegmentReader(join(this.#runs, name), this.details));
       await this.#readers.get(name)!.read((record) => {
         any = true;
         this.remember(record);

@@ -15,22 +15,19 @@ const SHORT: Record<Warmth, number> = { "cold": 0.25, "new instance": 0.05, "war
 /** Short calls are sampled for this long, or this often. */
 const SAMPLING = 0.002, MOST_SAMPLES = 25;
 
-/** Calls again and again for about `seconds`. */
-export async function warmUp(timed: Timed, seconds: number): Promise<void> {
-  for (const end = performance.now() + 1000 * seconds; performance.now() < end;) await timed();
-}
-
 /**
- * The time to report for a call that took `first` seconds. A short call is warmed up and repeated, and the median
- * counts. The first call never counts then: it also pays for bringing the matrix into the processor's cache.
+ * The time to report for a call that took `first` seconds, where the algorithm's last run took `usual`. A short call
+ * is warmed up and repeated, and the median counts. The first call never counts then: it also pays for bringing the
+ * matrix into the processor's cache.
  */
-export async function settledSeconds(timed: Timed, first: number, warmth: Warmth): Promise<number> {
-  if (first > SHORT[warmth]) return first;
-  await warmUp(timed, WARM_UP[warmth] - first);
-  const samples: number[] = [];
+export async function settledSeconds(timed: Timed, first: number, warmth: Warmth, usual = Infinity): Promise<number> {
+  // A call far slower than the last one may have been a short one that waited for the processor.
+  if (first > SHORT[first > 4 * usual ? "cold" : warmth]) return first;
+  for (const end = performance.now() + 1000 * (WARM_UP[warmth] - first); performance.now() < end;) await timed();
+  const samples = [await timed()];
   // Three samples let the median drop one that a garbage collection or another process disturbed.
-  const least = first < SHORT.warm ? 3 : 1;
-  for (let total = 0; samples.length < least || total < SAMPLING && samples.length < MOST_SAMPLES;) {
+  const least = Math.min(first, usual, samples[0]) < SHORT.warm ? 3 : 1;
+  for (let total = samples[0]; samples.length < least || total < SAMPLING && samples.length < MOST_SAMPLES;) {
     samples.push(await timed());
     total += samples[samples.length - 1];
   }

@@ -2,6 +2,7 @@ import * as cl from "../../mod.ts";
 import { pl } from "../../src/deps/polars.ts";
 import { cli, column, scratch, startDeno, storedRecords, until } from "../experiment/support.ts";
 import { assert } from "../support/assert.ts";
+import { codeCells, importLibrary, textsOf, writeNotebook } from "../support/notebooks.ts";
 
 function start(args, env = {}) {
   return startDeno(["run", "-A", cli, ...args], { stdout: "piped", stderr: "piped", env: { NO_COLOR: "1", ...env } });
@@ -96,4 +97,24 @@ Deno.test("without Slurm, a Slurm plan says what is missing", async () => {
   const { code, err } = await finish(start(["experiment", plan], { PATH: folder.root }));
   assert.equal(code, 1);
   assert.match(err, /Cannot find Slurm's scontrol on PATH/);
+});
+
+Deno.test("run executes a notebook, in whose kernel workers run and the stop button ends them", async () => {
+  using folder = scratch();
+  folder.write("mine.ts", "export default (problem, { options }) => { while (options.endless); return [0]; };");
+  const notebook = await writeNotebook(folder.root, "study.ipynb", [
+    `${importLibrary}
+    const plan = { instances: cl.fromDense([[1]]), repeats: 2, workers: 2, store: "store" };
+    const mine = { name: "mine", module: "./mine.ts" };
+    (await cl.experiment({ ...plan, algorithms: mine })).height`,
+    `setTimeout(() => Deno.kill(Deno.pid, "SIGINT"), 1000);
+    const runs = await cl.experiment({ ...plan, algorithms: [mine, { ...mine, name: "slow", options: { endless: true } }] });`,
+    "runs.toRecords().map((run) => run.algorithm + ' ' + run.interrupted).join()",
+  ]);
+  const { code, err } = await coverlab("run", notebook, "--output", folder.path("done.ipynb"), "--time-limit", "60");
+  assert.equal(code, 0, err);
+  const [first, , last] = (await codeCells(folder.path("done.ipynb"))).map((cell) => textsOf(cell).at(-1));
+  // deno-lint-ignore no-control-regex
+  assert.equal(first.replace(/\x1b\[\d+m/g, ""), "2");
+  assert.match(last, /"mine true,mine true"/);
 });
