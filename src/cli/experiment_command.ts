@@ -3,6 +3,7 @@ import { checkChoice, checkInteger } from "../core/checks.ts";
 import { type DataFrame, pl } from "../deps/polars.ts";
 import { experiment } from "../experiment/experiment.ts";
 import { summarize } from "../experiment/summarize.ts";
+import { guard } from "../io/tables/formula_guard.ts";
 import { writeFile } from "../io/write_file.ts";
 import { table } from "../notebook/table.ts";
 import { asUsage, type Command, EXIT, untilInterrupted, UsageError, type Values } from "./command.ts";
@@ -19,7 +20,7 @@ function toCsv(runs: DataFrame): Uint8Array {
     const values: unknown[] = series.toArray();
     if (!values.some((value) => typeof value === "string" || Array.isArray(value))) return series;
     const text = values.map((value) => Array.isArray(value) ? value.join(" ") : value as string | null);
-    return pl.Series(series.name, text.map((value) => value?.replace(/^(?=\s*[=+\-@])/, "'") ?? null), pl.Utf8);
+    return pl.Series(series.name, text.map((value) => value && guard(value)), pl.Utf8);
   });
   return pl.DataFrame(columns).writeCSV();
 }

@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import type { ProblemData } from "../problem/problem.ts";
+import { ifFound } from "./paths.ts";
 
 /** 96 bits of the SHA-256 of the parts. */
 export function digest(...parts: readonly (string | Int32Array | Float64Array | Uint8Array)[]): string {
@@ -31,9 +32,14 @@ export function canonicalJson(value: unknown): string {
 interface GraphModule {
   specifier: string;
   local?: string;
-  error?: string;
   npmPackage?: string;
-  dependencies?: { specifier: string; isDynamic?: boolean; code?: { specifier?: string } }[];
+  dependencies?: { code?: { specifier?: string } }[];
+}
+
+/** In a node_modules folder `deno info` shows only a package's entry file. Its version is in its package.json. */
+function manifestOf(path: string): string {
+  const root = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+[\\/]/.exec(path)?.[0];
+  return (root && ifFound(() => Deno.readTextFileSync(`${root}package.json`))) ?? "";
 }
 
 /**
@@ -57,7 +63,7 @@ export async function moduleFingerprint(url: string, home: string): Promise<stri
   const reached = new Set(graph.roots);
   for (const specifier of reached) {
     const module = modules.get(graph.redirects?.[specifier] ?? specifier);
-    if (module?.local && !module.npmPackage) parts.push(await Deno.readFile(module.local));
+    if (module?.local && !module.npmPackage) parts.push(await Deno.readFile(module.local), manifestOf(module.local));
     else parts.push(module?.npmPackage ?? (specifier.startsWith("file:") ? "missing" : specifier));
     for (const { code } of module?.dependencies ?? []) if (code?.specifier) reached.add(code.specifier);
   }

@@ -4,6 +4,7 @@ import { quote } from "../core/checks.ts";
 import { Problem } from "../problem/problem.ts";
 import { random } from "../problem/random.ts";
 import { builtIn, isSearch } from "./built_in.ts";
+import { sleep } from "./pacer.ts";
 import type { Run } from "./plan.ts";
 import { failure, type Outcome } from "./record.ts";
 import { type Call, Overrun, timeBuiltIn, timeCustom } from "./timed_call.ts";
@@ -47,7 +48,10 @@ export class Runner {
   async run(run: Run, signal: AbortSignal): Promise<Outcome | undefined> {
     const problem = await this.problemOf(run);
     if (signal.aborted) return undefined;
+    const start = performance.now();
     const outcome = await this.#measure(run, problem, signal).catch((error) => failure(describeError(error)));
+    // Ctrl-C also reaches a program that the user's function waits for. Our own listener needs a turn to hear of it.
+    if (run.algorithm.run && performance.now() - start > 20) await sleep(0.002, signal);
     return signal.aborted ? undefined : outcome;
   }
 

@@ -89,6 +89,7 @@ async function cancelOnRequest(folder, { algorithm, hold, release }) {
 async function explainFailures(folder) {
   const options = { rows: 5, columns: 5, density: 0.5, store: folder.path("fourth") };
   await assert.rejects(cl.experiment({ ...options, slurm: { partition: "nowhere" } }), /sbatch failed.*partition/s);
+  await assert.rejects(cl.experiment({ ...options, store: folder.path("a\\b"), slurm: {} }), /with a backslash/);
   const algorithms = { name: "broken", module: folder.write("broken.ts", 'throw new Error("no licence here");') };
   await assert.rejects(cl.experiment({ ...options, algorithms, slurm: {} }), /Task 0 is FAILED.*no licence here/s);
 }

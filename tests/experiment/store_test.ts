@@ -103,6 +103,21 @@ Deno.test("a search that an interrupt cut short is not stored", async () => {
   assert.equal((await cl.loadRuns(folder.root, { details: true })).height, 0);
 });
 
+Deno.test("an interrupt that arrives during a user's synchronous call is heard before its result is stored", async () => {
+  using folder = scratch();
+  const controller = new AbortController(), interrupt = () => controller.abort();
+  const run = () => {
+    Deno.kill(Deno.pid, "SIGUSR2");
+    for (const end = performance.now() + 100; performance.now() < end;);
+    throw new Error("my solver was interrupted");
+  };
+  Deno.addSignalListener("SIGUSR2", interrupt);
+  const options = { instances: cl.fromDense([[1]]), algorithms: { name: "mine", run }, store: folder.root };
+  await cl.experiment({ ...options, signal: controller.signal });
+  Deno.removeSignalListener("SIGUSR2", interrupt);
+  assert.deepEqual(storedRecords(folder.root), []);
+});
+
 Deno.test("after SIGKILL at 20 random moments, resuming gives the undisturbed runs, none lost or doubled", async () => {
   using folder = scratch();
   const store = folder.path("store"), rng = new Rng(1), expected = results(await cl.experiment(long));

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import * as cl from "../../mod.ts";
+import { moduleFingerprint } from "../../src/experiment/fingerprint.ts";
 import { assert } from "../support/assert.ts";
 import {
   column,
@@ -139,6 +140,20 @@ Deno.test("a module's key follows its code and imports, through its own import m
   Deno.renameSync(folder.path("a"), folder.path("b"));
   assert.deepEqual(await covers("b"), [[2]]);
   assert.equal(storedRecords(store).length, 2);
+});
+
+Deno.test("a module's key follows the version of a package in node_modules", async () => {
+  using folder = scratch();
+  folder.write("package.json", '{ "type": "module", "dependencies": { "helper": "*" } }');
+  folder.write("node_modules/helper/index.js", 'exports.j = require("./inner.js");');
+  const module = folder.write("main.js", 'import { j } from "helper"; export default () => [j];');
+  const fingerprint = (version) => {
+    folder.write("node_modules/helper/package.json", JSON.stringify({ name: "helper", version, main: "index.js" }));
+    return moduleFingerprint(module, folder.root);
+  };
+  const first = await fingerprint("1.0.0");
+  assert.equal(await fingerprint("1.0.0"), first);
+  assert.notEqual(await fingerprint("1.0.1"), first);
 });
 
 Deno.test("a module that cannot be used, or that changes meanwhile, ends the call and stores nothing", async () => {

@@ -65,6 +65,8 @@ async function writeInputs(folder: string, tasks: Run[][], { store, workers, sig
 /** Submits the runs as one job array. */
 export async function submit(runs: readonly Run[], submission: Submission): Promise<Task[]> {
   const { store, home, workers, settings, signal } = submission;
+  // sbatch drops backslashes from a log's path, and every task would then fail without a word.
+  if (store.includes("\\")) throw new RangeError(`Slurm cannot write logs under a path with a backslash: ${store}`);
   const tasks = deal(runs, Math.min(settings.tasks, await largestArray(signal)));
   const job = `coverlab-${uniqueName()}`, folder = jobFolder(store, job), script = join(folder, "job.sh");
   await writeInputs(folder, tasks, submission);
