@@ -32,7 +32,8 @@ export function duration(seconds: number): string {
 export function clock(seconds: number): string {
   const whole = Math.round(seconds), minutes = Math.floor(whole / 60);
   if (minutes === 0) return `${whole} s`;
-  return minutes < 60 ? `${minutes} min ${whole % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  const text = minutes < 60 ? `${minutes} min ${whole % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  return text.replace(/ 0 \w+$/, "");
 }
 
 /** One format for numbers that are read together: the same decimals for all, unless their sizes are far apart. */
@@ -46,7 +47,7 @@ export function commonFormat(values: readonly number[], digits: number): (value:
   }
   const decimalsFor = (size: number, digits: number) => Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
   if (least < 1e-4 || most > 1e4 * least) {
-    return (value) => value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(2) : number(value, digits);
+    return (value) => value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(2) : number(value, 3);
   }
   // The largest gets its digits and the smallest at least two, short of zeros that every value would end in.
   let decimals = Math.max(1, decimalsFor(most, digits), decimalsFor(least, 2));

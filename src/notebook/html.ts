@@ -22,7 +22,7 @@ export function htmlTable(grid: Grid): string {
   const groups = groupsOf(grid);
   const divided = new Set(groups.slice(1).map(({ start }) => start));
   const style = (j: number, align: string) =>
-    `style="text-align:${align}${divided.has(j) ? ";border-left:1px solid #888" : ""}"`;
+    `style="white-space:pre-wrap;text-align:${align}${divided.has(j) ? ";border-left:1px solid #888" : ""}"`;
   const styles = grid.columns.map(({ numeric }, j) => style(j, numeric ? "right" : "left"));
   const upper = groups.map(({ name, start, span }) =>
     `<th colspan="${span}" ${style(start, "center")}>${escapeHtml(name)}</th>`
@@ -33,6 +33,6 @@ export function htmlTable(grid: Grid): string {
   );
   const lines = (rows: string[][]) => rows.map((row) => row.length > 0 ? `<tr>${row.join("")}</tr>` : "").join("");
   return (grid.caption === undefined ? "" : `<div><b>${escapeHtml(grid.caption)}</b></div>`) +
-    `<table style="margin:4px 0;white-space:pre;table-layout:auto">` +
+    `<table style="margin:4px 0;table-layout:auto">` +
     `<thead>${lines([upper, lower])}</thead><tbody>${lines(body)}</tbody></table>` + grid.notes.map(htmlNote).join("");
 }

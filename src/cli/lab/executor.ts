@@ -14,7 +14,8 @@ MARKER = "coverlab_end_of_cell"
 REPORT_STYLE = """
 main { max-width: 1100px; margin: auto; }
 .jp-InputPrompt, .jp-OutputPrompt { display: none; }
-.jp-RenderedMarkdown { max-width: 52em; font-size: 15px; }
+.jp-RenderedMarkdown { font-size: 15px; }
+.jp-RenderedHTMLCommon table { margin-left: 0; }
 .jp-RenderedSVG img { max-width: 100%; }
 """
 

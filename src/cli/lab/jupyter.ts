@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pythonEnvironment } from "./python.ts";
 import { JUPYTER_REQUIREMENTS } from "./requirements.ts";
 
@@ -8,14 +8,12 @@ export interface Jupyter {
   readonly env: Record<string, string>;
 }
 
-/** `deno jupyter --install` would write to the home folder. Written each time, as npx may move the Deno binary. */
-async function writeKernel(dataFolder: string): Promise<void> {
-  const folder = join(dataFolder, "kernels", "deno");
-  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
-  await Deno.mkdir(folder, { recursive: true });
-  const draft = join(folder, `${crypto.randomUUID()}.tmp`);
-  await Deno.writeTextFile(draft, JSON.stringify({ argv, display_name: "Deno", language: "typescript" }));
-  await Deno.rename(draft, join(folder, "kernel.json"));
+/** In one step, as another task may be reading the file. */
+async function writeJson(path: string, value: unknown): Promise<void> {
+  const draft = `${path}.${crypto.randomUUID()}.tmp`;
+  await Deno.mkdir(dirname(path), { recursive: true });
+  await Deno.writeTextFile(draft, JSON.stringify(value));
+  await Deno.rename(draft, path);
 }
 
 /** Installs Jupyter with the Deno kernel if that is not yet done. */
@@ -23,7 +21,15 @@ export async function setUpJupyter(): Promise<Jupyter> {
   const { folder, python } = await pythonEnvironment("jupyter", JUPYTER_REQUIREMENTS);
   // Beside the environment, so that the user's settings outlive a reinstall.
   const state = `${folder}-state`, data = join(state, "data"), config = join(state, "config");
-  await writeKernel(data);
+  // `deno jupyter --install` would write to the home folder. Written each time, as npx may move the Deno binary.
+  await writeJson(join(data, "kernels", "deno", "kernel.json"), {
+    argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    display_name: "Deno",
+    language: "typescript",
+  });
+  await writeJson(join(config, "labconfig", "default_setting_overrides.json"), {
+    "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false },
+  });
   const env = {
     JUPYTER_PATH: data,
     JUPYTER_DATA_DIR: data,
@@ -49,9 +55,7 @@ export async function startLab(
     "--ServerApp.ip=127.0.0.1",
     `--ServerApp.root_dir=${folder}`,
     "--MappingKernelManager.default_kernel_name=deno",
-    // No calls home, and no installing of extensions into a pinned environment.
-    "--LabApp.news_url=None",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    // An extension installed from the browser would unpin the environment.
     "--LabApp.extension_manager=readonly",
     // Containers often have no other user.
     ...Deno.uid() === 0 ? ["--allow-root"] : [],
