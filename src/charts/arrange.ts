@@ -98,7 +98,7 @@ function legendOf(measures: Measures): PlotlyObject {
 
 function titleOf({ title, margin, width, height }: Measures): PlotlyObject | undefined {
   if (title.lines.length === 0) return undefined;
-  // Anchored at its top, a title of several lines is drawn a line too high. This is the first line's baseline.
+  // Anchored at its bottom, a title has its first line's baseline at y.
   const y = +(1 - (10 + title.size) / height).toFixed(4);
   return { x: +(margin.l / width).toFixed(4), xanchor: "left", y, yanchor: "bottom", font: { size: title.size } };
 }

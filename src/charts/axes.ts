@@ -8,6 +8,7 @@ const TITLES = new Map([
   ["columns", "Columns (sets)"],
   ["density", "Density (share of ones)"],
   ["instance", "Instance"],
+  ["algorithm", "Algorithm"],
   ["seconds", "Time (s)"],
   ["cardinality", "Cardinality (sets)"],
   ["cost", "Cost"],

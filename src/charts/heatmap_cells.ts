@@ -5,7 +5,7 @@ import type { Chart } from "./chart.ts";
 import { FONT_SIZE } from "./measure_layout.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
 import { distinctColors, swatch } from "./styles.ts";
-import { counted, literal, shown, widest } from "./text.ts";
+import { counted, literal, literalLines, shown, widest, wrap } from "./text.ts";
 
 export interface Cell {
   readonly column: number;
@@ -86,7 +86,8 @@ export function measurePainter(all: readonly Cell[], title: string, logOption: u
   const z = (cell: Cell): number => log ? Math.log10(value(cell)) : value(cell);
   const ticks = log && logTicks(low, high), { labelled, panelSize } = fit(shape, all.map(text));
   const colorbar = {
-    title: { text: literal(title), side: "right" },
+    // Beside the bar, Plotly may slide a short title in between two long tick labels.
+    title: { text: literalLines(wrap(title, 6.5)), side: "top" },
     thickness: 12,
     outlinewidth: 0,
     ticks: "outside",

@@ -1,0 +1,95 @@
+import { Buffer } from "node:buffer";
+import { FACES } from "../../src/charts/render/fonts.ts";
+import { assert } from "../support/assert.ts";
+import { openBrowser, testWithBrowser } from "../support/browser.ts";
+import { everyChart, LONG, MARKUP, temporaryFolder, TWELVE } from "./support.ts";
+
+/** Runs in the page: the texts that leave the figure or run into another. */
+function faults() {
+  const frame = document.querySelector("svg").getBoundingClientRect();
+  const texts = [...document.querySelectorAll("svg:not(#js-plotly-tester) text")].filter((text) =>
+    text.textContent.trim()
+  );
+  // In the text's own axes, which may be turned, and without the blank above and below its letters.
+  const boxes = texts.map((text) => {
+    const { x, y, width, height } = text.getBBox(), toPage = text.getScreenCTM();
+    const [left, right, top, bottom] = [x, x + width, y + 2, y + height - 2];
+    const corners = [left, right].flatMap((x) => [top, bottom].map((y) => toPage.transformPoint({ x, y })));
+    return { name: text.textContent, left, right, top, bottom, corners, fromPage: toPage.inverse() };
+  });
+  const beyond = (box, points) =>
+    points.every(({ x }) => x <= box.left) || points.every(({ x }) => x >= box.right) ||
+    points.every(({ y }) => y <= box.top) || points.every(({ y }) => y >= box.bottom);
+  const clear = (a, b) => beyond(a, b.corners.map((corner) => a.fromPage.transformPoint(corner)));
+  const clipped = boxes.filter(({ corners }) => corners.some((corner) => beyond(frame, [corner])));
+  const overlaps = boxes.flatMap((a, k) =>
+    boxes.slice(0, k).filter((b) => !clear(a, b) && !clear(b, a)).map((b) => [a.name, b.name])
+  );
+  return { texts: texts.length, found: [...clipped.map(({ name }) => [name]), ...overlaps] };
+}
+
+/** The machine may have no font with Arial's widths. */
+async function lendFont(page) {
+  await page.evaluate(async (font) => {
+    document.fonts.add(await new FontFace("Arimo", `url(data:font/ttf;base64,${font})`).load());
+  }, Buffer.from(FACES[0]).toString("base64"));
+}
+
+testWithBrowser(
+  "in Chromium no text of any chart is clipped or overlaps, drawn live or from the saved SVG",
+  async () => {
+    using folder = temporaryFolder();
+    await using browser = await openBrowser();
+    const { page } = browser, few = everyChart(["NF", "BF"]), long = everyChart(LONG);
+    const narrow = {
+      width: 336,
+      font: { size: 10 },
+      title: "A title that is too long for one line of a journal's column",
+    };
+    const figures = [
+      ...Object.values(everyChart(TWELVE)),
+      ...Object.values(long),
+      ...Object.values(few).map((figure) => figure.with(narrow)),
+    ];
+    await few.time.save(`${folder.path}/f.html`);
+    await page.goto(`file://${folder.path}/f.html`);
+    await lendFont(page);
+    const check = async (figure, how) => {
+      const { texts, found } = await page.evaluate(faults);
+      assert.ok(texts > 5);
+      assert.deepEqual(found, [], `${figure.layout.meta.chart} ${figures.indexOf(figure)}, ${how}`);
+    };
+    for (const figure of figures) {
+      await page.evaluate((json) => Plotly.newPlot("figure", json).then(() => {}), { ...figure });
+      await check(figure, "live");
+    }
+    for (const figure of Object.values(long)) {
+      await figure.save(`${folder.path}/f.svg`);
+      await page.evaluate(
+        (svg) => void (document.body.innerHTML = svg),
+        await Deno.readTextFile(`${folder.path}/f.svg`),
+      );
+      await check(figure, "saved");
+    }
+    assert.deepEqual(browser.outside, []);
+  },
+);
+
+testWithBrowser("labels stay literal in a saved page's legend and under the pointer", async () => {
+  using folder = temporaryFolder();
+  await using browser = await openBrowser();
+  const { page } = browser, charts = everyChart(MARKUP);
+  const hover = async (point) => {
+    await page.evaluate((point) => Plotly.Fx.hover("figure", [point]), point);
+    return (await page.locator(".hovertext").allTextContents()).join();
+  };
+  for (const kind of ["time", "matrix", "coverage"]) {
+    await charts[kind].save(`${folder.path}/${kind}.html`);
+    await page.goto(`file://${folder.path}/${kind}.html`);
+    if (kind === "time") assert.deepEqual(await page.locator(".legendtext").allTextContents(), MARKUP);
+    for (const [k, label] of MARKUP.entries()) {
+      const [curveNumber, pointNumber] = { time: [k, 0], matrix: [0, [1, k]], coverage: [0, k] }[kind];
+      assert.ok((await hover({ curveNumber, pointNumber })).includes(label), `${kind}: ${label}`);
+    }
+  }
+});
