@@ -52,7 +52,7 @@ function legendHeight(entries: readonly string[][], perRow: number, em: number):
     const lines = Math.max(...entries.slice(k, k + perRow).map((entry) => entry.length));
     height += Math.max(LINE_HEIGHT * em * lines, 16) + 3;
   }
-  return height === 0 ? 0 : height + 12;
+  return height === 0 ? 0 : height + 20;
 }
 
 /** The user's title may hold Plotly's tags. A tag with attributes has spaces that are no place to break. */
@@ -68,7 +68,7 @@ function measureTitle(title: PlotlyObject | undefined, width: number, em: number
 function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly string[], em: number) {
   const { y } = chart.panels[0], scale = em / FONT_SIZE;
   const ticks = Math.max(...chart.panels.map((panel) => labelsBeside(panel.y, Infinity, em).room));
-  const left = ticks + 2.2 * em,
+  const left = Math.round(ticks + 2.2 * em),
     gap = y.shared ? 1.8 * em : ticks + 1.2 * em,
     end = chart.coloraxis ? 7.5 * em : 1.6 * em;
   const fitting = Math.floor(((changes.width ?? 1000 * scale) - left - end + gap) / (gap + 150 * scale));
@@ -77,7 +77,7 @@ function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly stri
   const wanted = chart.panelSize ?? PANEL_SIZES[columns - 1];
   const natural = columns * wanted.width * scale + (columns - 1) * gap;
 
-  const legendWidth = names.length === 0 ? 0 : widest(names) * em + LEGEND_KEY + 6;
+  const legendWidth = names.length === 0 ? 0 : widest(names) * em + LEGEND_KEY + 16;
   const rows = Math.ceil(chart.panels.length / columns);
   const beside = (changes.width ? changes.width - left - legendWidth >= 28 * em * Math.sqrt(columns) : columns < 3) &&
     legendWidth <= 19 * em &&
@@ -113,8 +113,8 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
 
   const ticks = labelsBelow(chart.panels[0].x, across.panelWidth, columns > 1 ? across.gap : left, em),
     axisRoom = ticks.room + 2.2 * em;
-  const top = 10 + title.room + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom + 4;
-  const bottom = axisRoom + 4 + (legendBelow ? legendHeight(entries, perRow, em) : 0);
+  const top = Math.round(14 + title.room + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom);
+  const bottom = Math.round(axisRoom + 4 + (legendBelow ? legendHeight(entries, perRow, em) : 0));
   const gapY = (isStack(chart) ? 0 : ticks.room) + headingRoom + 0.8 * em;
   const height = changes.height ?? Math.round(top + rows * across.panelHeight + (rows - 1) * gapY + bottom);
   const panelHeight = (height - top - bottom - (rows - 1) * gapY) / rows;
@@ -127,7 +127,7 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
     em,
     width,
     height,
-    margin: { l: Math.round(left), r: Math.round(width - left - plot), t: Math.round(top), b: Math.round(bottom) },
+    margin: { l: left, r: Math.round(width - left - plot), t: top, b: bottom },
     columns,
     panel: { width: across.panelWidth, height: panelHeight },
     gap: { x: across.gap, y: gapY },

@@ -143,8 +143,13 @@ function readArguments(
 }
 
 /** Whole pixels for each cell, or some cells would be drawn wider than others. */
-function sideLength(cells: number, most: number): number {
-  return cells * Math.max(cells <= MOST_NAMED ? 15 : 2, Math.min(40, Math.floor(most / cells)));
+function panelSizeOf(width: number, height: number): { width: number; height: number } {
+  const cell = (cells: number, most: number): number =>
+    Math.max(cells <= MOST_NAMED ? 15 : 2, Math.min(40, Math.floor(most / cells)));
+  const across = cell(width, 600), down = cell(height, 400), square = Math.min(across, down);
+  return Math.max(width, height) <= MOST_NAMED
+    ? { width: width * square, height: height * square }
+    : { width: width * across, height: height * down };
 }
 
 /**
@@ -171,7 +176,7 @@ export function plotMatrix(subject: Problem | Cover, options: MatrixOptions | Co
     summary: `The ones of a ${rows} × ${columns} matrix`,
     panels: [{ traces: [heatmap, ...swatches], x, y: { ...y, plotly: { ...y.plotly, range: [rows - 0.5, -0.5] } } }],
     legend: swatches.map((trace) => trace.name),
-    panelSize: { width: sideLength(width, 600), height: sideLength(height, 400) },
+    panelSize: panelSizeOf(width, height),
     caption: sentences(
       describeProblem(problem),
       cover.length > 0 &&

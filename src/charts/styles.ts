@@ -12,15 +12,15 @@ export interface Style {
 /** Colours by the sum of 1 for reduce, 2 for prune and 4 for dominance. Shapes likewise, without prune: it opens them. */
 const FAMILIES = new Map([
   ["NF", {
-    colors: ["#785EF0", "#DC267F", "#66CCEE", "#117733", "#EE7733", "#CCBB44", "#225522", "#6699CC"],
+    colors: ["#785EF0", "#DC267F", "#66CCEE", "#117733", "#332288", "#CCBB44", "#225522", "#6699CC"],
     shapes: ["circle", "triangle-down", "pentagon", "star-triangle-down"],
   }],
   ["NFD", {
-    colors: ["#CC3311", "#AAAA00", "#0077BB", "#332288", "#56B4E9", "#225555", "#EE99AA", "#EE3377"],
+    colors: ["#CC3311", "#AAAA00", "#0077BB", "#EE7733", "#56B4E9", "#225555", "#EE99AA", "#EE3377"],
     shapes: ["square", "cross", "hourglass", "star-square"],
   }],
   ["BF", {
-    colors: ["#004488", "#648FFF", "#663333", "#EE8866", "#44BB99", "#AA4499", "#FFB000", "#666633"],
+    colors: ["#004488", "#648FFF", "#663333", "#EE8866", "#44BB99", "#AA4499", "#E69F00", "#666633"],
     shapes: ["diamond", "triangle-up", "diamond-wide", "star-triangle-up"],
   }],
   ["BFW_Min", {
@@ -32,7 +32,7 @@ const MODIFIERS = ["reduce", "prune", "dominance"];
 const DASHES = ["solid", "6px,3px", "2px,2px", "8px,3px,2px,3px"];
 const SEARCHES = new Map([
   ["exact", { color: "#000000", symbol: "star", dash: "solid" }],
-  ["solve", { color: "#E69F00", symbol: "hexagram", dash: "solid" }],
+  ["solve", { color: "#FFB000", symbol: "hexagram", dash: "solid" }],
 ]);
 
 // 13 colours, 17 shapes and 4 dashes have no common factor, so names that differ in one digit differ in all three.

@@ -12,7 +12,7 @@ function faults() {
   );
   // In the text's own axes, which may be turned, and without the blank above and below its letters.
   const boxes = texts.map((text) => {
-    const { x, y, width, height } = text.getBBox(), toPage = text.getScreenCTM();
+    const { x, y, width, height } = text.getBBox(), toPage = DOMMatrix.fromMatrix(text.getScreenCTM());
     const [left, right, top, bottom] = [x, x + width, y + 2, y + height - 2];
     const corners = [left, right].flatMap((x) => [top, bottom].map((y) => toPage.transformPoint({ x, y })));
     return { name: text.textContent, left, right, top, bottom, corners, fromPage: toPage.inverse() };
@@ -80,7 +80,8 @@ testWithBrowser("labels stay literal in a saved page's legend and under the poin
   await using browser = await openBrowser();
   const { page } = browser, charts = everyChart(MARKUP);
   const hover = async (point) => {
-    await page.evaluate((point) => Plotly.Fx.hover("figure", [point]), point);
+    // Plotly throttles hovers, unless the last one was ended.
+    await page.evaluate((point) => (Plotly.Fx.unhover("figure"), Plotly.Fx.hover("figure", point)), point);
     return (await page.locator(".hovertext").allTextContents()).join();
   };
   for (const kind of ["time", "matrix", "coverage"]) {
@@ -88,8 +89,8 @@ testWithBrowser("labels stay literal in a saved page's legend and under the poin
     await page.goto(`file://${folder.path}/${kind}.html`);
     if (kind === "time") assert.deepEqual(await page.locator(".legendtext").allTextContents(), MARKUP);
     for (const [k, label] of MARKUP.entries()) {
-      const [curveNumber, pointNumber] = { time: [k, 0], matrix: [0, [1, k]], coverage: [0, k] }[kind];
-      assert.ok((await hover({ curveNumber, pointNumber })).includes(label), `${kind}: ${label}`);
+      const points = { time: [{ curveNumber: k, pointNumber: 0 }], coverage: [{ curveNumber: 0, pointNumber: k }] };
+      assert.ok((await hover(points[kind] ?? { xval: k, yval: 1 })).includes(label), `${kind}: ${label}`);
     }
   }
 });

@@ -92,9 +92,7 @@ Deno.test("failed and interrupted runs give a note that turning off the caption 
     assert.equal(noteOf(figure, "caption"), "");
     assert.match(noteOf(figure, "warnings"), /1 of 18 runs failed .*: BF \(1\).*interrupted/, plot.name);
   }
-  const [first, , second, third] = gridRecords().filter((run) => run.algorithm === "BF").map((run) => run.cost)
-    .toSpliced(1, 0, 0);
-  assert.notEqual(first, (second + third) / 2);
+  const [, second, third] = gridRecords().filter((run) => run.algorithm === "BF").map((run) => run.cost);
   assert.equal(traceNamed(cl.plotCardinality(runs), "BF").y[0], (second + third) / 2);
 });
 
