@@ -70,6 +70,8 @@ export function numberAxis(title: string, values: readonly number[], log: boolea
     // Error bars may reach below 0, where no measure lies. A little room stays for markers at 0.
     ...(low >= 0 && { autorangeoptions: { clipmin: -0.04 * (high || 1) } }),
   };
+  // Around a lone value Plotly puts ±1, in which a time of microseconds is lost.
+  if (!log && low === high && high > 0 && high < 1) plotly.range = [0, 2 * high];
   const powers = log ? low < 1e-3 || high >= 1e5 : small;
   return { title, plotly, ems: powers ? 4 : Math.max(3, textWidth(String(Math.round(high))) + 0.3) };
 }

@@ -26,6 +26,8 @@ interface Painter extends Pick<Chart, "legend" | "coloraxis" | "panelSize"> {
 }
 
 const TEXT_SIZE = FONT_SIZE - 2;
+/** ColorBrewer's YlGnBu, which keeps its order in grey and for colour-blind readers. */
+const SHADES = ["#FFFFD9", "#EDF8B1", "#C7E9B4", "#7FCDBB", "#41B6C4", "#1D91C0", "#225EA8", "#253494", "#081D58"];
 const TIE = "Tie", TIE_COLOR = "#DDDDDD";
 
 function gridOf<T>({ rows, columns }: Shape, cells: readonly Cell[], value: (cell: Cell) => T): (T | null)[][] {
@@ -100,7 +102,11 @@ export function measurePainter(all: readonly Cell[], title: string, logOption: u
   return {
     legend: [],
     panelSize,
-    coloraxis: { colorscale: "Viridis", colorbar },
+    coloraxis: {
+      colorscale: SHADES.map((color, k) => [k / (SHADES.length - 1), color]),
+      colorbar,
+      ...(low === high && { cmin: Math.min(0, 2 * low), cmax: Math.max(0, 2 * high) || 1 }),
+    },
     traces: (cells) => [{ ...heatmapTrace(shape, cells, z, labelled ? text : undefined), coloraxis: "coloraxis" }],
   };
 }

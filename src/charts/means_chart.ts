@@ -3,7 +3,7 @@ import { checkOptions } from "../core/checks.ts";
 import type { DataFrame } from "../deps/polars.ts";
 import { groupsOf } from "../experiment/frames.ts";
 import { type MeanInterval, meanInterval } from "../experiment/statistics.ts";
-import { category, categoryAxis, chooseLog, numberAxis, settingsAxis, titleOf } from "./axes.ts";
+import { category, categoryAxis, chooseLog, extent, numberAxis, settingsAxis, titleOf } from "./axes.ts";
 import type { Axis, Panel } from "./chart.ts";
 import { facetColumns, type FacetOptions, facetsOf, setting } from "./facets.ts";
 import { Figure } from "./figure.ts";
@@ -106,6 +106,13 @@ function traceOf(points: readonly Point[], style: Style, { order, slots }: Scale
   };
 }
 
+function meansAxis(title: string, points: readonly Point[], log: boolean, slots: boolean): Axis {
+  const reach = reachOf(points), axis = numberAxis(title, reach, log), [low, high] = extent(reach);
+  if (log || !slots || low < high / 2) return axis;
+  // Plotly treats markers in slots like bars, and would start the axis at 0, far below the differences.
+  return { ...axis, plotly: { ...axis.plotly, autorangeoptions: { clipmin: low - 0.08 * (high - low || high || 1) } } };
+}
+
 export function meansFigure(caller: string, frame: DataFrame, options: MeansOptions, quantity: Quantity): Figure {
   checkOptions(caller, options, ["x", "facet", "log"]);
   const { column, shared } = quantity, chosen = options.x === undefined ? [] : [checkColumnName("x", options.x)];
@@ -132,7 +139,7 @@ export function meansFigure(caller: string, frame: DataFrame, options: MeansOpti
       traceOf(some, styles.get(name)!, scale)
     ),
     x: { ...scale.axis, shared: true },
-    y: { ...numberAxis(title, reachOf(shared ? everyPoint : own), log), shared },
+    y: { ...meansAxis(title, shared ? everyPoint : own, log, scale.slots), shared },
   }));
 
   const slotsWidth = values.length * Math.max(16, 6 * algorithms.length);

@@ -82,7 +82,7 @@ function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly stri
   const beside = (changes.width ? changes.width - left - legendWidth >= 28 * em * Math.sqrt(columns) : columns < 3) &&
     legendWidth <= 19 * em &&
     legendHeight(names.map((name) => [name]), 1, em) <=
-      (changes.height ?? rows * wanted.height * scale + 6 * em) - 5 * em;
+      (changes.height ? changes.height - 5 * em : rows * wanted.height * scale + 3 * em);
   const legendBelow = names.length > 0 && (changes.legend?.orientation ? changes.legend.orientation === "h" : !beside);
   const right = legendBelow ? end : Math.max(end, legendWidth);
   // A narrow matrix still needs room for its notes.

@@ -14,6 +14,7 @@ import {
   distinct,
   GRID,
   hasColumn,
+  isGiven,
   numbers,
   readRuns,
   type Run,
@@ -24,9 +25,9 @@ import { countedRange, sentences, shown } from "./text.ts";
 
 /** Options of `plotHeatmap`. */
 export interface HeatmapOptions extends FacetOptions {
-  /** The column along the x axis: by default "rows", or "columns" if only they vary. */
+  /** The column along the x axis: by default "rows", "columns" if only they vary, "instance" for given ones. */
   x?: string;
-  /** The column along the y axis: by default "density", or else the other axis of the grid that varies. */
+  /** The column along the y axis: by default "density", else the grid's other varying axis, or "algorithm". */
   y?: string;
   /** A column of numbers, or "gap" for the excess that `plotGap` shows. By default "seconds", or "cost" for a winner. */
   measure?: string;
@@ -37,6 +38,10 @@ export interface HeatmapOptions extends FacetOptions {
 }
 
 function axesOf(runs: readonly Run[], options: HeatmapOptions): [x: string, y: string] {
+  // Given instances each have a size and a density of their own, which make no grid.
+  if (options.x === undefined && options.y === undefined && !options.winner && runs.every(isGiven)) {
+    return ["instance", "algorithm"];
+  }
   const free = (names: readonly string[], taken: unknown): string => {
     const present = names.filter((name) => name !== taken && runs.some((run) => run[name] !== null));
     return present.find((name) => distinct(runs, name).length > 1) ?? present[0] ??
