@@ -88,8 +88,13 @@ function annotationsOf(measures: Measures): PlotlyObject[] {
 
 function legendOf(measures: Measures): PlotlyObject {
   const plot = plotSize(measures);
-  const place = measures.legendBelow
-    ? { orientation: "h", entrywidth: measures.entryWidth, x: 0, y: -(measures.axisRoom / plot.height).toFixed(4) }
+  const place = measures.legend
+    ? {
+      orientation: "h",
+      entrywidth: measures.legend.entryWidth,
+      x: 0,
+      y: -(measures.axisRoom / plot.height).toFixed(4),
+    }
     : { x: +(1 + 8 / plot.width).toFixed(4), y: 1 };
   // Past `maxheight` a legend scrolls, which in a picture hides entries.
   const rest = { tracegroupgap: 0, traceorder: "normal", maxheight: 100_000, font: { size: measures.em } };
@@ -103,7 +108,7 @@ function titleOf({ title, margin, width, height }: Measures): PlotlyObject | und
   return { x: +(margin.l / width).toFixed(4), xanchor: "left", y, yanchor: "bottom", font: { size: title.size } };
 }
 
-function tracesOf(chart: Chart, { legendLines }: Measures): PlotlyObject[] {
+function tracesOf(chart: Chart, { legend }: Measures): PlotlyObject[] {
   const unlisted = new Set(chart.legend);
   return chart.panels.flatMap(({ traces }, k) =>
     traces.map((trace) => ({
@@ -112,7 +117,7 @@ function tracesOf(chart: Chart, { legendLines }: Measures): PlotlyObject[] {
       yaxis: `y${suffix(k)}`,
       showlegend: trace.showlegend !== false && unlisted.delete(trace.name),
       ...(trace.name !== undefined && {
-        name: literalLines(legendLines.get(trace.name) ?? [trace.name]),
+        name: literalLines(legend?.lines.get(trace.name) ?? [trace.name]),
         legendgroup: literal(trace.name),
         legendrank: chart.legend.indexOf(trace.name) + 1,
       }),

@@ -12,6 +12,14 @@ export const NOTE_SCALE: number = 0.88;
 const LEGEND_KEY = 54;
 const PANEL_SIZES = [{ width: 480, height: 300 }, { width: 300, height: 215 }, { width: 225, height: 175 }];
 
+interface LegendUnder {
+  /** Each name, broken into lines. */
+  readonly lines: ReadonlyMap<string, string[]>;
+  /** The width of every name, when they stand in several rows and columns. */
+  readonly entryWidth?: number;
+  readonly height: number;
+}
+
 export interface Measures {
   readonly em: number;
   readonly width: number;
@@ -24,11 +32,8 @@ export interface Measures {
   readonly axisRoom: number;
   /** How the x axis shows its labels. */
   readonly xTicks: PlotlyObject;
-  readonly legendBelow: boolean;
-  /** The width of the names in a legend of several rows and columns. */
-  readonly entryWidth?: number;
-  /** Each legend name, broken into lines. */
-  readonly legendLines: ReadonlyMap<string, string[]>;
+  /** Absent when the legend is beside the panels. */
+  readonly legend?: LegendUnder;
   /** Each panel's title, broken into lines. */
   readonly headings: readonly string[][];
   readonly headingRoom: number;
@@ -53,6 +58,18 @@ function legendHeight(entries: readonly string[][], perRow: number, em: number):
     height += Math.max(LINE_HEIGHT * em * lines, 16) + 3;
   }
   return height === 0 ? 0 : height + 20;
+}
+
+/** Plotly puts the entries in one row if they fit, and otherwise in columns as wide as the widest. */
+function legendUnder(names: readonly string[], width: number, em: number): LegendUnder {
+  const entries = names.map((name) => wrap(name, (width - LEGEND_KEY) / em)), longest = widest(entries.flat()) * em;
+  const oneRow = entries.reduce((sum, lines) => sum + widest(lines) * em + LEGEND_KEY, 0) < width;
+  const perRow = oneRow ? entries.length : Math.max(1, Math.floor(width / (longest + LEGEND_KEY)));
+  return {
+    lines: new Map(names.map((name, k) => [name, entries[k]])),
+    entryWidth: !oneRow && perRow > 1 ? Math.ceil(longest) + 8 : undefined,
+    height: legendHeight(entries, perRow, em),
+  };
 }
 
 /** The user's title may hold Plotly's tags. A tag with attributes has spaces that are no place to break. */
@@ -87,7 +104,7 @@ function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly stri
   const right = legendBelow ? end : Math.max(end, legendWidth);
   // A narrow matrix still needs room for its notes.
   const width = changes.width ?? Math.round(Math.max(left + natural + right, 34 * em));
-  const plot = changes.width ? Math.max(width - left - right, 40) : natural;
+  const plot = changes.width ? Math.max(width - left - right, 1) : natural;
   const panelWidth = (plot - (columns - 1) * gap) / columns;
   const panelHeight = wanted.height * scale * (chart.panelSize ? 1 : Math.sqrt(panelWidth / (wanted.width * scale)));
   return { columns, rows, width, left, plot, gap, panelWidth, panelHeight, legendBelow };
@@ -100,10 +117,7 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
   const names = changes.showlegend === false || changes.legend?.x !== undefined ? [] : chart.legend;
   const across = measureAcross(chart, changes, names, em), { columns, rows, width, left, plot, legendBelow } = across;
 
-  const legendLines = new Map(names.map((name) => [name, legendBelow ? wrap(name, (plot - LEGEND_KEY) / em) : [name]]));
-  const entries = [...legendLines.values()];
-  const oneRow = entries.reduce((sum, lines) => sum + widest(lines) * em + LEGEND_KEY, 0) < plot;
-  const perRow = oneRow ? entries.length : Math.max(1, Math.floor(plot / (widest(entries.flat()) * em + LEGEND_KEY)));
+  const legend = legendBelow ? legendUnder(names, plot, em) : undefined;
 
   const noteLines = (text: string): string[] => text ? wrap(text, (width - left - 12) / (em * NOTE_SCALE)) : [];
   const caption = noteLines(changes.caption ?? chart.caption), warnings = chart.warnings.flatMap(noteLines);
@@ -114,11 +128,11 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
   const ticks = labelsBelow(chart.panels[0].x, across.panelWidth, columns > 1 ? across.gap : left, em),
     axisRoom = ticks.room + 2.2 * em;
   const top = Math.round(14 + title.room + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom);
-  const bottom = Math.round(axisRoom + 4 + (legendBelow ? legendHeight(entries, perRow, em) : 0));
+  const bottom = Math.round(axisRoom + 4 + (legend?.height ?? 0));
   const gapY = (isStack(chart) ? 0 : ticks.room) + headingRoom + 0.8 * em;
   const height = changes.height ?? Math.round(top + rows * across.panelHeight + (rows - 1) * gapY + bottom);
   const panelHeight = (height - top - bottom - (rows - 1) * gapY) / rows;
-  if (across.panelWidth < 40 || panelHeight < 30) {
+  if (changes.width && across.panelWidth < 40 || changes.height && panelHeight < 30) {
     throw new RangeError(
       `A size of ${width} × ${height} pixels leaves no room to plot in; enlarge it or shrink the font`,
     );
@@ -133,9 +147,7 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
     gap: { x: across.gap, y: gapY },
     axisRoom,
     xTicks: ticks.plotly,
-    legendBelow,
-    entryWidth: legendBelow && !oneRow && perRow > 1 ? Math.ceil(widest(entries.flat()) * em) + 8 : undefined,
-    legendLines,
+    legend,
     headings,
     headingRoom,
     title,

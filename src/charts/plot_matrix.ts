@@ -147,9 +147,8 @@ function panelSizeOf(width: number, height: number): { width: number; height: nu
   const cell = (cells: number, most: number): number =>
     Math.max(cells <= MOST_NAMED ? 15 : 2, Math.min(40, Math.floor(most / cells)));
   const across = cell(width, 600), down = cell(height, 400), square = Math.min(across, down);
-  return Math.max(width, height) <= MOST_NAMED
-    ? { width: width * square, height: height * square }
-    : { width: width * across, height: height * down };
+  const squares = Math.max(width, height) <= MOST_NAMED && Math.min(width, height) * square >= 60;
+  return { width: width * (squares ? square : across), height: height * (squares ? square : down) };
 }
 
 /**

@@ -16,6 +16,8 @@ export function experimentsOf(runs: readonly Run[]): PlotlyObject[] {
     const options = {
       ...(named ? { instances: values("instance") } : Object.fromEntries(GRID.map((name) => [name, values(name)]))),
       ...{ algorithms: values("algorithm"), repeats, seed, emptyRows, timeLimit, iterations },
+      // Without the experiment's seed, each run's own still gives its matrix.
+      runSeeds: seed === null ? values("seed")?.slice(0, 100) : null,
     };
     return Object.fromEntries(Object.entries(options).filter(([, value]) => (value ?? "unknown") !== "unknown"));
   });

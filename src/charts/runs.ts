@@ -19,6 +19,7 @@ const KNOWN = [
   "instance",
   "repeat",
   "experimentSeed",
+  "seed",
   "error",
   "interrupted",
   "optimal",

@@ -24,6 +24,28 @@ Deno.test("the convergence of a greedy or a proved cover ends at its cost", asyn
   }
 });
 
+Deno.test("the convergence of a maximum cover shows the covered weight, and is not mixed with costs", () => {
+  const history = [[0.1, 5], [0.2, 6]].map(([seconds, coveredWeight]) => ({
+    seconds,
+    cost: 2,
+    lowerBound: 0,
+    coveredWeight,
+    upperBound: 6,
+  }));
+  const partial = { covered: 6, coveredWeight: 6, upperBound: 6 };
+  const cover = new cl.Cover(problem, {
+    columns: [0, 1],
+    lowerBound: 0,
+    optimal: true,
+    seconds: 0.2,
+    history,
+    partial,
+  });
+  const figure = cl.plotConvergence(cover);
+  assert.deepEqual(figure.data.map(({ name, y }) => [name, y]), [["Best found", [5, 6]], ["Upper bound", [6, 6]]]);
+  assert.throws(() => cl.plotConvergence([cover, cl.bestFit(problem)]), /cannot put maxCover's covered weight/);
+});
+
 Deno.test("coverage shows what each pick adds, by its name, and the running total", () => {
   const figure = cl.plotCoverage(cl.bestFit(problem));
   assert.deepEqual(figure.data.map((trace) => trace.y), [[4, 5, 6], [4, 1, 1]]);
@@ -59,7 +81,7 @@ Deno.test("a matrix that fits is drawn cell for cell, with the cover's columns m
         assert.deepEqual(row.flatMap((shade, j) => shade > 0 ? j : []), cover.columns.toSorted((a, b) => a - b));
       });
     }),
-    { numRuns: 30 },
+    { numRuns: 30, examples: [[1, 1, 0], [50, 1, 0], [1, 50, 0]] },
   );
 });
 
