@@ -56,7 +56,7 @@ export function logTicks(low: number, high: number, most: number = 7): { tickval
 }
 
 function logScale(low: number, high: number, most: number): PlotlyObject {
-  // Plotly's own ticks suit a narrow range. On a wider one they are bare digits between the powers, which read as values.
+  // Plotly's own ticks suit a narrow range. On a wider one its bare digits between the powers read as values.
   return { type: "log", ...(high < 2 * low ? { exponentformat: "power" } : logTicks(low, high, most)) };
 }
 
@@ -82,7 +82,8 @@ export function settingsAxis(title: string, sorted: readonly number[], most: num
   // Evenly spaced values read best on a linear axis, however wide their range.
   const log = spansWidely(sorted, 8) && sorted.length > 2 && middle - low < (high - low) / 4;
   const axis = numberAxis(title, sorted, log, most), places = log ? sorted.map(Math.log) : sorted;
-  const ticktext = sorted.map(shown), room = (widest(ticktext) + 1) / (3.6 * most) * (places.at(-1)! - places[0]);
+  const ticktext = sorted.map((value) => shown(value)),
+    room = (widest(ticktext) + 1) / (3.6 * most) * (places.at(-1)! - places[0]);
   const fits = sorted.length <= 10 && places.every((place, k) => k === 0 || place - places[k - 1] >= room);
   return fits ? { ...axis, plotly: { ...axis.plotly, tickvals: sorted, ticktext } } : axis;
 }
@@ -106,7 +107,7 @@ export function category(value: unknown): string | number {
 
 /** An axis on which Plotly finds each point's slot from its `category`, with a line between slots. */
 export function categoryAxis(title: string, values: readonly unknown[]): Axis {
-  const axis = labelAxis(title, values.map(shown)), categoryarray = values.map(category);
+  const axis = labelAxis(title, values.map((value) => shown(value))), categoryarray = values.map(category);
 
   const slots = {
     type: "category",

@@ -110,7 +110,7 @@ export function facetsOf(
   return { panels, caption };
 }
 
-/** Panels for a chart that is meant to take in all shapes: only those asked for, and those that differing limits need. */
+/** Panels for a chart that takes in all shapes: only those asked for, and those that differing limits need. */
 export function limitFacets(caller: string, runs: readonly Run[], facet: unknown): Facets["panels"] {
   const facets = facetColumns(facet);
   for (const column of LIMITS) {

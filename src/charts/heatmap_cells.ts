@@ -38,8 +38,8 @@ function gridOf<T>({ rows, columns }: Shape, cells: readonly Cell[], value: (cel
 
 /** A panel's size, and whether its cells have room for these texts. */
 function fit({ rows, columns, panels }: Shape, texts: readonly string[]) {
-  const [least, most] = panels === 1 ? [400, 800] : panels === 2 || panels === 4 ? [280, 420] : [200, 420],
-    needed = columns * (widest(texts) * TEXT_SIZE + 12);
+  const [least, most] = panels === 1 ? [400, 800] : panels === 2 || panels === 4 ? [280, 420] : [200, 420];
+  const needed = columns * (widest(texts) * TEXT_SIZE + 12);
   const labelled = needed <= most && rows <= 32;
   const width = Math.max(least, labelled ? needed : Math.min(most, 24 * columns));
   return { labelled, panelSize: { width, height: Math.min(Math.max(0.65 * least, 24 * rows), 640) } };
@@ -82,8 +82,8 @@ function cellText(value: number, isTime: boolean): string {
 
 /** Every panel shares one scale, so that equal colours are equal values. */
 export function measurePainter(all: readonly Cell[], title: string, logOption: unknown, shape: Shape): Painter {
-  const value = (cell: Cell): number => cell.means[0].mean,
-    text = (cell: Cell) => cellText(value(cell), title.endsWith("(s)"));
+  const value = (cell: Cell): number => cell.means[0].mean;
+  const text = (cell: Cell) => cellText(value(cell), title.endsWith("(s)"));
   const [low, high] = extent(all.map(value)), log = chooseLog(logOption, [low, high], 30) && high > 2 * low;
   const z = (cell: Cell): number => log ? Math.log10(value(cell)) : value(cell);
   const ticks = log && logTicks(low, high), { labelled, panelSize } = fit(shape, all.map(text));

@@ -126,12 +126,12 @@ export function meansFigure(caller: string, frame: DataFrame, options: MeansOpti
   // Given instances are never averaged together, even when they share an x, unless the user pools them.
   const keys = options.facet !== false && x !== "instance" && runs.every(isGiven) ? [x, "instance"] : [x];
   const facets = facetsOf(caller, runs, keys, options.facet);
-  const points = facets.panels.map((panel) => pointsOf(panel.runs, keys, quantity.gap ? "gap" : column)),
-    everyPoint = points.flat();
+  const points = facets.panels.map((panel) => pointsOf(panel.runs, keys, quantity.gap ? "gap" : column));
+  const everyPoint = points.flat();
   const log = chooseLog(options.log, everyPoint.map((point) => point.mean), quantity.logFrom);
-  const algorithms = algorithmsOf(all).filter((name) => runs.some((run) => run.algorithm === name)),
-    styles = stylesOf(algorithms),
-    values = distinct(runs, x);
+  const algorithms = algorithmsOf(all).filter((name) => runs.some((run) => run.algorithm === name));
+  const styles = stylesOf(algorithms);
+  const values = distinct(runs, x);
   const scale = scaleOf(x, values, points.length > 1 ? 4 : 7);
   const panels = points.map((own, k): Panel => ({
     title: facets.panels[k].title,

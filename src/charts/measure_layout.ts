@@ -74,8 +74,8 @@ function legendUnder(names: readonly string[], width: number, em: number): Legen
 
 /** The user's title may hold Plotly's tags. A tag with attributes has spaces that are no place to break. */
 function measureTitle(title: PlotlyObject | undefined, width: number, em: number) {
-  const size: number = title?.font?.size ?? 1.25 * em,
-    given = title?.text ? String(title.text).split(/<br\s*\/?>/i) : [];
+  const size: number = title?.font?.size ?? 1.25 * em;
+  const given = title?.text ? String(title.text).split(/<br\s*\/?>/i) : [];
   const lines = given.flatMap((line) => /<\w+ /.test(line) ? line : wrap(line, width / size));
   const subtitle = title?.subtitle?.text ? LINE_HEIGHT * size : 0;
   return { lines, size, room: lines.length === 0 ? 0 : lines.length * LINE_HEIGHT * size + subtitle + 8 };
@@ -85,9 +85,9 @@ function measureTitle(title: PlotlyObject | undefined, width: number, em: number
 function measureAcross(chart: Chart, changes: PlotlyObject, names: readonly string[], em: number) {
   const { y } = chart.panels[0], scale = em / FONT_SIZE;
   const ticks = Math.max(...chart.panels.map((panel) => labelsBeside(panel.y, Infinity, em).room));
-  const left = Math.round(ticks + 2.2 * em),
-    gap = y.shared ? 1.8 * em : ticks + 1.2 * em,
-    end = chart.coloraxis ? 7.5 * em : 1.6 * em;
+  const left = Math.round(ticks + 2.2 * em);
+  const gap = y.shared ? 1.8 * em : ticks + 1.2 * em;
+  const end = chart.coloraxis ? 7.5 * em : 1.6 * em;
   const fitting = Math.floor(((changes.width ?? 1000 * scale) - left - end + gap) / (gap + 150 * scale));
   const wide = chart.panelSize ? Math.floor((1000 - left) / (chart.panelSize.width + gap)) : Infinity;
   const columns = chart.columns ?? Math.max(1, Math.min(defaultColumns(chart.panels.length), fitting, wide));
@@ -125,8 +125,8 @@ export function measureLayout(chart: Chart, changes: PlotlyObject): Measures {
   const headingRoom = Math.max(...headings.map((lines) => lines.length)) * line + 6;
   const title = measureTitle(changes.title, width - left - 12, em);
 
-  const ticks = labelsBelow(chart.panels[0].x, across.panelWidth, columns > 1 ? across.gap : left, em),
-    axisRoom = ticks.room + 2.2 * em;
+  const ticks = labelsBelow(chart.panels[0].x, across.panelWidth, columns > 1 ? across.gap : left, em);
+  const axisRoom = ticks.room + 2.2 * em;
   const top = Math.round(14 + title.room + (caption.length + warnings.length) * line * NOTE_SCALE + headingRoom);
   const bottom = Math.round(axisRoom + 4 + (legend?.height ?? 0));
   const gapY = (isStack(chart) ? 0 : ticks.room) + headingRoom + 0.8 * em;

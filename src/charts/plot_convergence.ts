@@ -48,7 +48,7 @@ function boundTrace(name: string, style: Style, points: readonly XY[]): PlotlyOb
   };
 }
 
-/** The first bounds are often so weak that an axis which held them would flatten the rest. This one is then cut short. */
+/** Cut short when the first bounds are so weak that showing them would flatten the rest. */
 function valueAxis(title: string, curves: readonly { best: XY[]; bound: XY[] }[]): { axis: Axis; cut: boolean } {
   const values = (points: XY[]): number[] => points.map(([, value]) => value);
   const [least, most] = extent(values(curves.flatMap(({ best, bound }) => [...best, ...bound])));
@@ -62,8 +62,8 @@ function valueAxis(title: string, curves: readonly { best: XY[]; bound: XY[] }[]
 export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}): Figure {
   const caller = "plotConvergence", named = namedCovers(caller, covers), lone = covers instanceof Cover;
   checkOptions(caller, options, ["log"]);
-  const goals = new Set(named.map(([, cover]) => cover.upperBound === undefined ? MINIMISING : MAXIMISING)),
-    [goal] = goals;
+  const goals = new Set(named.map(([, cover]) => cover.upperBound === undefined ? MINIMISING : MAXIMISING));
+  const [goal] = goals;
   if (goals.size > 1) {
     throw new RangeError(`${caller} cannot put maxCover's covered weight on one axis with other covers' costs`);
   }
@@ -86,22 +86,17 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
     return bound.length === 0 ? [found] : [found, boundTrace(names[1], looks[1], thin(bound))];
   });
 
-  const { axis, cut } = valueAxis(goal.title, curves),
-    notes = coverNotes(named),
-    [[, first]] = named,
-    boundName = goal.names[1].toLowerCase();
-  const result = `${goal.title} ${shown(first[goal.value])}, ${
-    first.optimal ? "proved optimal" : `${boundName} ${shown(first[goal.bound])}`
-  }.`;
+  const { axis, cut } = valueAxis(goal.title, curves);
+  const notes = coverNotes(named);
+  const [[, first]] = named;
+  const boundName = goal.names[1].toLowerCase();
+  const proof = first.optimal ? "proved optimal" : `${boundName} ${shown(first[goal.bound], 8)}`;
+  const result = `${goal.title} ${shown(first[goal.value], 8)}, ${proof}.`;
   return new Figure({
     caller,
     options,
     summary: `${goal.title} and its bound over time`,
-    panels: [{
-      traces,
-      x: numberAxis(titleOf("seconds"), times, log),
-      y: axis,
-    }],
+    panels: [{ traces, x: numberAxis(titleOf("seconds"), times, log), y: axis }],
     legend: [...new Set(traces.map((trace) => trace.name))],
     caption: sentences(
       notes.caption,

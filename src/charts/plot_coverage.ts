@@ -46,8 +46,8 @@ function gainBars(gains: readonly number[], size: number): PlotlyObject {
     width.push(some.length);
   }
   // Gaps between bars a few pixels wide would show as stripes.
-  const joined = gains.length > 80,
-    marker = { color: LONE_STYLES[0].color, line: { color: LONE_STYLES[0].color, width: joined ? 0.5 : 0 } };
+  const joined = gains.length > 80;
+  const marker = { color: LONE_STYLES[0].color, line: { color: LONE_STYLES[0].color, width: joined ? 0.5 : 0 } };
   return { type: "bar", x, y, marker, ...(joined && { width }) };
 }
 

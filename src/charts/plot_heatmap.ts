@@ -29,7 +29,7 @@ export interface HeatmapOptions extends FacetOptions {
   x?: string;
   /** The column along the y axis: by default "density", else the grid's other varying axis, or "algorithm". */
   y?: string;
-  /** A column of numbers, or "gap" for the excess that `plotGap` shows. By default "seconds", or "cost" for a winner. */
+  /** A column of numbers, or "gap" as in `plotGap`. By default "seconds", or "cost" for a winner. */
   measure?: string;
   /** Shows which algorithm has the least mean in each cell, instead of a panel of means for each algorithm. */
   winner?: boolean;
@@ -77,8 +77,8 @@ function cellsOf(
 
 function readMeasure(caller: string, frame: DataFrame, options: HeatmapOptions) {
   const measure = checkColumnName("measure", options.measure ?? (options.winner ? qualityColumn(frame) : "seconds"));
-  const derived = measure === "gap" && !hasColumn(frame, "gap"),
-    column = derived ? qualityColumn(frame) : measure;
+  const derived = measure === "gap" && !hasColumn(frame, "gap");
+  const column = derived ? qualityColumn(frame) : measure;
   const chosen = (["x", "y"] as const).flatMap((name) =>
     options[name] === undefined ? [] : checkColumnName(name, options[name])
   );
@@ -96,13 +96,13 @@ function readMeasure(caller: string, frame: DataFrame, options: HeatmapOptions) 
 export function plotHeatmap(runs: DataFrame, options: HeatmapOptions = {}): Figure {
   const caller = "plotHeatmap";
   checkOptions(caller, options, ["x", "y", "measure", "winner", "facet", "log"]);
-  const winner = checkFlag("winner", options.winner),
-    read = readMeasure(caller, runs, options),
-    { axes, measure } = read;
+  const winner = checkFlag("winner", options.winner);
+  const read = readMeasure(caller, runs, options);
+  const { axes, measure } = read;
   if (winner && axes.includes("algorithm")) throw new RangeError('A map of winners cannot have "algorithm" as an axis');
   const apart = winner || axes.includes("algorithm") ? [] : ["algorithm"];
-  const facets = facetsOf(caller, read.runs, axes, options.facet, apart),
-    values = axes.map((name) => distinct(read.runs, name));
+  const facets = facetsOf(caller, read.runs, axes, options.facet, apart);
+  const values = axes.map((name) => distinct(read.runs, name));
   const cells = facets.panels.map((panel) => cellsOf(panel.runs, read.lost.filter(panel.holds), axes, values, measure));
   const shape = { columns: values[0].length, rows: values[1].length, panels: cells.length };
   const painter = winner
@@ -110,7 +110,7 @@ export function plotHeatmap(runs: DataFrame, options: HeatmapOptions = {}): Figu
     : measurePainter(cells.flat(), read.title, options.log, shape);
 
   const [x, y] = axes.map((name, k) => ({
-    ...labelAxis(titleOf(name), values[k].map(shown)),
+    ...labelAxis(titleOf(name), values[k].map((value) => shown(value))),
     shared: true,
   }));
   const counts = countedRange(extent(cells.flat().flatMap((cell) => cell.means.map((own) => own.count))), "run");
@@ -124,7 +124,11 @@ export function plotHeatmap(runs: DataFrame, options: HeatmapOptions = {}): Figu
     coloraxis: painter.coloraxis,
     panelSize: painter.panelSize,
     caption: sentences(
-      winner ? `The algorithm with the least mean ${what} over ${counts}.` : `Means of ${counts}.`,
+      winner
+        ? `The algorithm with the least mean ${what} over ${counts}.`
+        : counts === "1 run"
+        ? "One run a cell."
+        : `Means of ${counts}.`,
       facets.caption,
     ),
     warnings: [

@@ -161,8 +161,8 @@ export function plotMatrix(subject: Problem | Cover, options: MatrixOptions | Co
   const placement = placeColumns(columns, cover), { width, gathered } = placement;
   const height = rows <= MOST_ROWS && rows * width <= MOST_CELLS ? rows : BINNED_ROWS;
   const density = binnedDensity(matrix, placement.bins, width, height);
-  const densest = densestOf(density, placement),
-    shades = shadesOf(density, placement, densest);
+  const densest = densestOf(density, placement);
+  const shades = shadesOf(density, placement, densest);
   const dx = columns / width, dy = rows / height, binned = dx > 1 || dy > 1;
   const cells = !binned && rows * columns <= 1200 ? namedCells(problem, shades) : packedCells(shades, height, width);
   const heatmap = { type: "heatmap", ...cells, x0: (dx - 1) / 2, dx, y0: (dy - 1) / 2, dy, ...colorScale() };

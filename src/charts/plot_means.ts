@@ -14,7 +14,7 @@ export function plotCardinality(runs: DataFrame, options: MeansOptions = {}): Fi
   return meansFigure("plotCardinality", runs, options, { column: "cardinality", shared: false, logFrom: 30 });
 }
 
-/** Each algorithm's mean excess cost, in percent, over the optimum or the best that any run found on the same matrix. */
+/** Each algorithm's mean excess cost, in percent, over the optimum or the best found on the same matrix. */
 export function plotGap(runs: DataFrame, options: MeansOptions = {}): Figure {
   return meansFigure("plotGap", runs, options, {
     column: qualityColumn(runs),

@@ -66,13 +66,13 @@ export function plotProfile(runs: DataFrame, options: ProfileOptions = {}): Figu
   const measure = checkColumnName("measure", options.measure ?? qualityColumn(runs));
   const all = readRuns(caller, runs, [measure, ...facetColumns(options.facet)]);
   checkPaired(caller, all);
-  const usable = usableRuns(caller, all, { measures: [measure], fate: "counted as unsolved" }),
-    kept = new Set(usable.runs);
+  const usable = usableRuns(caller, all, { measures: [measure], fate: "counted as unsolved" });
+  const kept = new Set(usable.runs);
   const [least] = extent(numbers(usable.runs, measure));
   if (least < 0) throw new RangeError(`${caller} takes ratios, so ${quote(measure)} cannot hold ${least}`);
 
-  const facets = limitFacets(caller, all, options.facet),
-    found = facets.map((panel) => ratiosOf(panel.runs, kept, measure));
+  const facets = limitFacets(caller, all, options.facet);
+  const found = facets.map((panel) => ratiosOf(panel.runs, kept, measure));
   const [, worst] = extent([1, ...found.flatMap(({ ratios }) => [...ratios.values()].flat())]);
   const log = chooseLog(options.log, [1, worst], 8);
   const end = worst === 1 ? 1.1 : log ? worst ** 1.04 : worst + 0.04 * (worst - 1);

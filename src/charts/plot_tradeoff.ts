@@ -67,7 +67,7 @@ function pointTrace({ algorithm, time, gap }: Point, style: Style): PlotlyObject
   };
 }
 
-/** Each algorithm's mean time against its mean excess cost, with the Pareto front: those that no other beats on both. */
+/** Each algorithm's mean time against its mean excess cost, with the Pareto front. */
 export function plotTradeoff(runs: DataFrame, options: FacetOptions = {}): Figure {
   const caller = "plotTradeoff", quality = qualityColumn(runs);
   checkOptions(caller, options, ["facet"]);

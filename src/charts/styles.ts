@@ -9,7 +9,7 @@ export interface Style {
   readonly dash: string;
 }
 
-/** Colours by the sum of 1 for reduce, 2 for prune and 4 for dominance. Shapes likewise, without prune: it opens them. */
+/** Colours by the sum of 1 for reduce, 2 for prune and 4 for dominance. Shapes likewise; prune opens them. */
 const FAMILIES = new Map([
   ["NF", {
     colors: ["#785EF0", "#DC267F", "#66CCEE", "#117733", "#332288", "#CCBB44", "#225522", "#6699CC"],

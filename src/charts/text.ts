@@ -57,10 +57,10 @@ export function literalLines(lines: readonly string[]): string {
   return lines.map(literal).join("<br>");
 }
 
-/** A value as a title or note shows it. */
-export function shown(value: unknown): string {
+/** A value as a title or note shows it: a number has about this many `digits`, and all of its whole part. */
+export function shown(value: unknown, digits: number = 4): string {
   if (typeof value !== "number") return String(value ?? "none");
-  return String(Number.isInteger(value) ? value : +value.toPrecision(4));
+  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : +value.toPrecision(digits));
 }
 
 /** "1 run", "2,500 runs". */

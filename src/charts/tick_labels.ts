@@ -19,10 +19,10 @@ function ticks(axis: Axis, lines: readonly string[][], stride: number, tickangle
 export function labelsBelow(axis: Axis, length: number, overhang: number, em: number): TickLabels {
   const { labels } = axis, line = LINE_HEIGHT * em;
   if (!labels) return { room: line + 6, plotly: { tickangle: 0 } };
-  const slot = length / labels.length,
-    free = slot / em - 0.5,
-    longest = widest(labels),
-    whole = labels.map((label) => [label]);
+  const slot = length / labels.length;
+  const free = slot / em - 0.5;
+  const longest = widest(labels);
+  const whole = labels.map((label) => [label]);
   if (axis.counted) return { room: line + 6, plotly: ticks(axis, whole, Math.ceil((longest + 0.8) * em / slot), 0) };
   if (widest(labels.flatMap((label) => label.split(" "))) <= free) {
     const wrapped = labels.map((label) => wrap(label, free)), most = Math.max(...wrapped.map((lines) => lines.length));

@@ -59,6 +59,10 @@ testWithBrowser(
       assert.ok(texts > 5);
       assert.deepEqual(found, [], `${figure.layout.meta.chart} ${figures.indexOf(figure)}, ${how}`);
     };
+    const stray = (text, x) => ({ text, x, y: 0.5, xref: "paper", yref: "paper", xanchor: "left", showarrow: false });
+    const spoiled = few.time.with({ annotations: [stray("one", 0), stray("two", 0), stray("wide ".repeat(50), 0.5)] });
+    await page.evaluate((json) => Plotly.newPlot("figure", json).then(() => {}), { ...spoiled });
+    assert.deepEqual((await page.evaluate(faults)).found, [["wide ".repeat(50)], ["two", "one"]], "faults are noticed");
     for (const figure of figures) {
       await page.evaluate((json) => Plotly.newPlot("figure", json).then(() => {}), { ...figure });
       await check(figure, "live");

@@ -51,7 +51,7 @@ const CELLS = [[10, 0.1, 4, 6], [20, 0.1, 8, 8], [10, 0.2, 3, 2]].flatMap(([rows
   )
 );
 
-Deno.test("a heatmap has a panel of means for each algorithm, on one scale, and leaves a cell without runs empty", () => {
+Deno.test("a heatmap has a panel of means for each algorithm, on one scale, with empty cells left empty", () => {
   const figure = cl.plotHeatmap(frame(CELLS), { measure: "cost" });
   assert.deepEqual(panelTitles(figure), ["a", "b"]);
   assert.deepEqual(figure.data.map((trace) => trace.z), [[[4, 8], [3, null]], [[6, 8], [2, null]]]);

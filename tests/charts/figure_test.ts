@@ -51,8 +51,8 @@ Deno.test("with gives a changed copy, and reaches every panel", () => {
 });
 
 Deno.test("a cell gets Plotly JSON, SVG, PNG and text, with no script, in under 200 KB", async () => {
-  const figure = cl.plotCardinality(gridRuns({ algorithms: TWELVE, density: [0.1, 0.2] })),
-    bundle = await bundleOf(figure);
+  const figure = cl.plotCardinality(gridRuns({ algorithms: TWELVE, density: [0.1, 0.2] }));
+  const bundle = await bundleOf(figure);
   assert.deepEqual(Object.keys(bundle), ["application/vnd.plotly.v1+json", "image/svg+xml", "image/png", "text/plain"]);
   assert.deepEqual(bundle["application/vnd.plotly.v1+json"].data, figure.data);
   assert.ok(

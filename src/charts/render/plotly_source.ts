@@ -1,4 +1,4 @@
-// The cartesian bundle has every trace type that the charts use, at a third of the full bundle's size and start-up time.
+// The cartesian bundle has every trace type that the charts use, at a third of the full bundle's size.
 import "npm:plotly.js-cartesian-dist-min@4.1.1/package.json" with { type: "json" };
 import { readPackageFile } from "./package_file.ts";
 
