@@ -2,7 +2,7 @@
 
 import { list, quote } from "../core/checks.ts";
 import type { Series } from "../deps/polars.ts";
-import { number } from "./format.ts";
+import { counted, number } from "./format.ts";
 
 /** A frame's columns by name. In a Polars frame itself, a column called "columns" or "height" hides that property. */
 export type Columns = ReadonlyMap<string, Series>;
@@ -64,6 +64,11 @@ function fieldOf(frame: Columns, name: string): Field {
     throw new RangeError(`table needs the column ${quote(name)}; the frame has ${list([...frame.keys()], 30)}`);
   }
   return { name, values: Array.from(frame.get(name)!.toArray(), (value) => value ?? null) };
+}
+
+/** The values of a column that the frame need not have. */
+function valuesOf(frame: Columns, name: string): readonly unknown[] {
+  return frame.has(name) ? fieldOf(frame, name).values : [];
 }
 
 function keyBlock(field: Field): Block {
@@ -137,6 +142,16 @@ function placeRows(frame: Columns, keys: readonly Field[]): { lines: number[]; p
   return { lines, places };
 }
 
+/** Readers take a column called "exact" for the optimum, which it is not when a limit ended the search. */
+function unprovedNotes(frame: Columns): string[] {
+  const [algorithm, runs, proved] = ["algorithm", "runs", "proved"].map((name) => valuesOf(frame, name));
+  const open = proved.reduce<number>(
+    (sum, count, i) => algorithm[i] === "exact" ? sum + Number(runs[i]) - Number(count) : sum,
+    0,
+  );
+  return open > 0 ? [`exact ended without a proof in ${counted(open, "run")}.`] : [];
+}
+
 /** A long frame turned wide: a row for each value of `by`, and for each measure a column an algorithm. */
 export function pivotLayout(
   frame: Columns,
@@ -144,8 +159,7 @@ export function pivotLayout(
 ): Layout {
   const { keys, notes } = by ? { keys: by.map((name) => fieldOf(frame, name)), notes: [] } : chooseKeys(frame);
   const { lines, places } = placeRows(frame, keys);
-  const [runs, failed, error] = ["runs", "failed", "error"]
-    .map((name) => frame.has(name) ? fieldOf(frame, name).values : []);
+  const [runs, failed, error] = ["runs", "failed", "error"].map((name) => valuesOf(frame, name));
   const mostRuns = lines.map((_, line) => Math.max(...[...places.values()].map((at) => Number(runs[at[line]] ?? 0))));
   const incomplete = (i: number, line: number) =>
     Number(failed[i]) > 0 || Boolean(error[i]) || Number(runs[i]) < mostRuns[line];
@@ -163,5 +177,5 @@ export function pivotLayout(
     };
   });
   const keyBlocks = keys.map(({ name, values }) => keyBlock({ name, values: lines.map((i) => values[i]) }));
-  return { blocks: [...keyBlocks, ...blocks], notes };
+  return { blocks: [...keyBlocks, ...blocks], notes: [...notes, ...unprovedNotes(frame)] };
 }

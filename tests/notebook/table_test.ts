@@ -69,6 +69,12 @@ Deno.test("a mean over fewer runs is marked and never the best", () => {
   }
 });
 
+Deno.test("a column of exact says when it is not the optimum", () => {
+  const text = (proved) => String(cl.table(summary({ algorithm: ["NF", "exact", "NF", "exact"], proved })));
+  assert.match(text([0, 5, 0, 3]), /exact ended without a proof in 2 runs/);
+  assert.doesNotMatch(text([0, 5, 0, 5]), /proof/);
+});
+
 Deno.test("only rivals compete for the bold", () => {
   assert.deepEqual(bold(cl.table(pl.DataFrame({ rows: [1], mine: [7], theirs: [5] }))), ["5"]);
   assert.deepEqual(bold(cl.table(pl.DataFrame({ size: [1], NF: [7], BF: [5] }), { best: "max" })), ["7"]);
