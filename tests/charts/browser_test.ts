@@ -2,7 +2,8 @@ import { Buffer } from "node:buffer";
 import { FACES } from "../../src/charts/render/fonts.ts";
 import { assert } from "../support/assert.ts";
 import { openBrowser, testWithBrowser } from "../support/browser.ts";
-import { everyChart, LONG, MARKUP, temporaryFolder, TWELVE } from "./support.ts";
+import { temporaryFolder } from "../support/notebooks.ts";
+import { everyChart, LONG, MARKUP, TWELVE } from "./support.ts";
 
 /** Runs in the page: the texts that leave the figure or run into another. */
 function faults() {
@@ -38,7 +39,7 @@ async function lendFont(page) {
 testWithBrowser(
   "in Chromium no text of any chart is clipped or overlaps, drawn live or from the saved SVG",
   async () => {
-    using folder = temporaryFolder();
+    await using folder = await temporaryFolder();
     await using browser = await openBrowser();
     const { page } = browser, few = everyChart(["NF", "BF"]), long = everyChart(LONG);
     const narrow = {
@@ -80,7 +81,7 @@ testWithBrowser(
 );
 
 testWithBrowser("labels stay literal in a saved page's legend and under the pointer", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   await using browser = await openBrowser();
   const { page } = browser, charts = everyChart(MARKUP);
   const hover = async (point) => {

@@ -5,7 +5,8 @@ import { quantize } from "../../src/charts/render/palette.ts";
 import { VERSION } from "../../src/core/version.ts";
 import { assert } from "../support/assert.ts";
 import { findProgram, testNeeding } from "../support/needs.ts";
-import { bundleOf, everyChart, gridRuns, MARKUP, temporaryFolder, TWELVE } from "./support.ts";
+import { temporaryFolder } from "../support/notebooks.ts";
+import { bundleOf, everyChart, gridRuns, MARKUP, TWELVE } from "./support.ts";
 
 const LABELS = [...MARKUP, "Жадный é"];
 const labelled = () => cl.plotTime(gridRuns({ algorithms: LABELS }));
@@ -75,7 +76,7 @@ Deno.test("a binned matrix is drawn, in under 200 KB", async () => {
 });
 
 Deno.test("users' labels are drawn exactly as typed in every kind of chart", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   for (const [kind, figure] of Object.entries(everyChart(LABELS))) {
     await figure.save(`${folder.path}/figure.svg`);
     const texts = textsOf(await Deno.readTextFile(`${folder.path}/figure.svg`));
@@ -86,7 +87,7 @@ Deno.test("users' labels are drawn exactly as typed in every kind of chart", asy
 });
 
 Deno.test("every format carries the experiment, the seed and the version", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const figure = labelled();
   for (const name of ["f.svg", "f.PNG", "f.html", "new/f.json"]) {
     await figure.save(`${folder.path}/${name}`);
@@ -99,7 +100,7 @@ Deno.test("every format carries the experiment, the seed and the version", async
 });
 
 Deno.test("a PNG's scale multiplies its pixels and keeps its printed size", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const figure = cl.plotTime(gridRuns()).with({ width: 400, height: 300 });
   await figure.save(new URL(`file://${folder.path}/f.png`), { scale: 3 });
   const { IHDR: [{ body }], pHYs: [resolution] } = pngChunks(await Deno.readFile(`${folder.path}/f.png`));
@@ -112,7 +113,7 @@ testNeeding(
   findProgram("pdftotext"),
   "a PDF is vector, with its labels as text in an embedded font",
   async () => {
-    using folder = temporaryFolder();
+    await using folder = await temporaryFolder();
     const path = `${folder.path}/f.pdf`;
     await cl.plotHeatmap(gridRuns({ algorithms: LABELS })).save(path);
     const text = await output("pdftotext", "-raw", path, "-");
@@ -124,7 +125,7 @@ testNeeding(
 );
 
 Deno.test("a bad name or scale is refused, and the old file stays", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const figure = labelled(), path = `${folder.path}/f.png`;
   await Deno.writeTextFile(path, "old");
   await assert.rejects(figure.save(`${folder.path}/f.jpg`), /must end in .svg, .png, .pdf, .html, .json/);
@@ -135,7 +136,7 @@ Deno.test("a bad name or scale is refused, and the old file stays", async () => 
 });
 
 Deno.test("another process, with no network, writes the same SVG bytes and exits by itself", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const script = `${folder.path}/script.ts`, figure = everyChart(LABELS).heatmap;
   await Deno.writeTextFile(
     script,

@@ -94,9 +94,3 @@ export function panelTitles(figure) {
 export function bundleOf(figure) {
   return figure[Symbol.for("Jupyter.display")]();
 }
-
-/** A folder for `using`. */
-export function temporaryFolder() {
-  const path = Deno.makeTempDirSync();
-  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
-}
