@@ -55,6 +55,7 @@ export async function startLab(
     "--ServerApp.ip=127.0.0.1",
     `--ServerApp.root_dir=${folder}`,
     "--MappingKernelManager.default_kernel_name=deno",
+    "--KernelSpecManager.ensure_native_kernel=False",
     // An extension installed from the browser would unpin the environment.
     "--LabApp.extension_manager=readonly",
     // Containers often have no other user.
