@@ -15,7 +15,12 @@ export { random, type RandomOptions } from "./src/problem/random.ts";
 export { dominatedColumns, forcedColumns, isCover, isIrreducible, prune } from "./src/api/building_blocks.ts";
 export { bestFit, bestFitMinWeight, type GreedyOptions, nextFit, nextFitDecreasing } from "./src/api/greedy.ts";
 export type { Constraints } from "./src/api/restriction.ts";
+export type { SearchOptions } from "./src/api/drive.ts";
+export { lowerBound } from "./src/api/lower_bound.ts";
+export { maxCover, type MaxCoverOptions, partialCover, type PartialCoverOptions } from "./src/api/partial.ts";
+export { presolve, type Presolved } from "./src/api/presolve.ts";
 export { exact, solve, type SolveOptions } from "./src/api/solve.ts";
+export type { Removed } from "./src/solvers/presolve.ts";
 
 export { compare, type CompareOptions } from "./src/experiment/compare.ts";
 export { experiment } from "./src/experiment/experiment.ts";

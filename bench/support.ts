@@ -1,5 +1,12 @@
 // What every benchmark shares: timing, averages and the printed table.
 
+export interface Context {
+  /** The folder of public instances. */
+  instances: string;
+  /** A Python with the peers. */
+  python: string;
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b), middle = sorted.length >> 1;
   return sorted.length % 2 === 1 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;

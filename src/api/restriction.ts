@@ -34,13 +34,14 @@ export class Restriction {
   readonly #data: ProblemData;
   readonly #part?: Submatrix;
 
-  constructor(problem: Problem, { include, exclude }: Constraints) {
+  /** Rows whose `weights` are 0 are left out too. */
+  constructor(problem: Problem, { include, exclude }: Constraints, weights?: Float64Array) {
     const data = this.#data = dataOf(problem), whole = data.matrix;
     this.matrix = whole;
     this.included = columnsNamed(data, "include", include);
     this.includedCost = costOf(whole, this.included);
     const excluded = columnsNamed(data, "exclude", exclude);
-    if (this.included.length + excluded.length === 0) return;
+    if (this.included.length + excluded.length === 0 && !weights?.includes(0)) return;
 
     const decided = new Set(this.included);
     const both = excluded.filter((j) => decided.has(j));
@@ -49,7 +50,7 @@ export class Restriction {
     }
     for (const j of excluded) decided.add(j);
     const counts = coverCounts(whole, this.included);
-    const rows = indicesWhere(whole.rows, (i) => counts[i] === 0);
+    const rows = indicesWhere(whole.rows, (i) => counts[i] === 0 && weights?.[i] !== 0);
     this.#part = submatrix(whole, rows, indicesWhere(whole.columns, (j) => !decided.has(j)));
     this.matrix = this.#part.matrix;
   }
@@ -62,6 +63,11 @@ export class Restriction {
   /** The included columns, then the problem's indices of these columns of `matrix`. */
   wholeColumns(columns: number[]): number[] {
     return this.#part ? this.included.concat(lift(this.#part.columns, columns)) : columns;
+  }
+
+  /** The cost of these columns of the problem. */
+  wholeCost(columns: number[]): number {
+    return costOf(this.#data.matrix, columns);
   }
 
   /** The error that names the rows that nothing left covers, if there are any. */

@@ -1,72 +1,42 @@
-import { setImmediate } from "node:timers/promises";
-import { checkInteger, checkNumber, checkOptions, checkSeed } from "../core/checks.ts";
-import { withActivity } from "../notebook/activity.ts";
-import { Cover, type Improvement } from "../problem/cover.ts";
+import { checkInteger, checkOptions } from "../core/checks.ts";
+import { Cover } from "../problem/cover.ts";
 import type { Problem } from "../problem/problem.ts";
 import { Portfolio } from "../solvers/portfolio.ts";
-import { type Constraints, restrictFeasible } from "./restriction.ts";
+import { drive, SEARCH_OPTIONS, type SearchOptions } from "./drive.ts";
+import { restrictFeasible } from "./restriction.ts";
 
 /** The options of {@link solve} and {@link exact}. */
-export interface SolveOptions extends Constraints {
-  /** Seconds. */
-  timeLimit?: number;
-  /** The most moves of local search. */
-  iterations?: number;
-  /** 1 by default. */
-  seed?: number;
-  /** Searches at once. */
+export interface SolveOptions extends SearchOptions {
+  /** How many different searches run at once, over one shared matrix. 1 by default. */
   threads?: number;
-  /** Stops the search. */
-  signal?: AbortSignal;
-  /** Called on each improvement. */
-  onProgress?: (improvement: Improvement) => void;
 }
 
-function run(title: string, limit: number, problem: Problem, options: SolveOptions): Promise<Cover> {
-  return withActivity({ title, signal: options.signal }, async ({ signal, report }) => {
-    const start = performance.now(), elapsed = (): number => (performance.now() - start) / 1000;
-    checkOptions(title, options, [
-      "timeLimit",
-      "iterations",
-      "seed",
-      "threads",
-      "signal",
-      "onProgress",
-      "include",
-      "exclude",
-    ]);
-    const timeLimit = checkNumber(
-      "timeLimit",
-      options.timeLimit ?? (options.iterations === undefined ? limit : Infinity),
-      0,
-    );
-    const iterations = options.iterations === undefined ? Infinity : checkInteger("iterations", options.iterations, 0);
-    const restriction = restrictFeasible(problem, options), portfolio = new Portfolio(restriction.matrix);
-    const history: Improvement[] = [], task = portfolio.run(checkSeed(options.seed ?? 1), iterations);
-    for (let done = false, rested = 0;; done = task.next().done ?? false) {
-      const cost = restriction.includedCost + portfolio.cost, seconds = elapsed();
-      const lowerBound = restriction.includedCost + portfolio.whole.trueBound;
-      if (cost !== history.at(-1)?.cost || lowerBound !== history.at(-1)?.lowerBound) {
-        history.push({ seconds, cost, lowerBound });
-        options.onProgress?.({ seconds, cost, lowerBound });
-      }
-      if (done || signal.aborted || seconds >= timeLimit) {
-        const columns = restriction.wholeColumns([...portfolio.whole.columns]), optimal = portfolio.whole.solved;
-        return new Cover(problem, { columns, lowerBound, optimal, seconds, history, interrupted: signal.aborted });
-      }
-      if (seconds - rested < 0.01) continue;
-      report({ done: rested = seconds, total: timeLimit, unit: "seconds", cost, lowerBound });
-      await setImmediate();
-    }
-  });
+async function run(title: "solve" | "exact", problem: Problem, options: SolveOptions): Promise<Cover> {
+  const start = performance.now();
+  checkOptions(title, options, [...SEARCH_OPTIONS, "threads"]);
+  const threads = checkInteger("threads", options.threads ?? 1, 1, 256);
+  const restriction = restrictFeasible(problem, options);
+  const engine = (): Portfolio => new Portfolio(restriction.matrix, title === "exact" ? "proof" : "cover");
+  const defaultTimeLimit = title === "exact" ? Infinity : 10;
+  return new Cover(problem, await drive({ title, options, defaultTimeLimit, threads, start, restriction, engine }));
 }
 
-/** The best cover found within `timeLimit`, 10 seconds by default. */
+/**
+ * The best cover found within `timeLimit`, 10 seconds by default, with a lower bound. It returns early on a proof.
+ *
+ * @example
+ * ```ts
+ * import { fromSets, solve } from "../../mod.ts";
+ *
+ * const cover = await solve(fromSets({ A: [1, 2, 3], B: [4, 5, 6], C: [1, 2, 4, 5] }));
+ * console.log(cover.labels, cover.optimal); // [ "A", "B" ] true
+ * ```
+ */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Cover> {
-  return run("solve", 10, problem, options);
+  return run("solve", problem, options);
 }
 
-/** A cover that is proved optimal. */
+/** A cover that is proved optimal, however long that takes. At a `timeLimit` it returns its best cover and bound. */
 export function exact(problem: Problem, options: SolveOptions = {}): Promise<Cover> {
-  return run("exact", Infinity, problem, options);
+  return run("exact", problem, options);
 }

@@ -174,13 +174,17 @@ export function coverCounts({ rows, columnStart, columnRows }: Matrix, columns: 
   return counts;
 }
 
-/** The total cost of `columns`, by a compensated sum so that their order does not show in the last digits. */
-export function costOf({ costs }: Matrix, columns: ArrayLike<number>): number {
+/** The sum of these `amounts`, none negative. It is compensated, so that their order does not show in the last digits. */
+export function sumOf(amounts: Float64Array, indices: ArrayLike<number>): number {
   let sum = 0, lost = 0;
-  for (let k = 0; k < columns.length; k++) {
-    const cost = costs[columns[k]], next = sum + cost;
-    lost += sum >= cost ? sum - next + cost : cost - next + sum;
+  for (let k = 0; k < indices.length; k++) {
+    const amount = amounts[indices[k]], next = sum + amount;
+    lost += sum >= amount ? sum - next + amount : amount - next + sum;
     sum = next;
   }
   return sum + lost;
+}
+
+export function costOf({ costs }: Matrix, columns: ArrayLike<number>): number {
+  return sumOf(costs, columns);
 }

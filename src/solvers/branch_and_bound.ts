@@ -8,8 +8,8 @@ import { bestFit } from "./greedy/best_fit.ts";
 import type { Part } from "./part.ts";
 import { type Decisions, presolve } from "./presolve.ts";
 import { prune } from "./prune.ts";
-import { indicesWhere } from "./submatrix.ts";
-import type { Task } from "./task.ts";
+import { indicesWhere, lift, pick } from "./submatrix.ts";
+import type { Allowance, Task } from "./task.ts";
 
 /** What is left of the part after some decisions. */
 interface Remainder {
@@ -25,26 +25,42 @@ interface Remainder {
 interface Node extends Decisions {
   readonly parent: Remainder;
   readonly bound: number;
-  /** Its fraction of the whole tree, if both sides of every split were equal. */
+  /** A guess at its fraction of the whole tree. */
   readonly size: number;
 }
 
-function pick<T extends Int32Array | Float64Array>(values: T, indices: Int32Array, into: T): T {
-  for (let k = 0; k < indices.length; k++) into[k] = values[indices[k]];
-  return into;
-}
+/** The parent's prices are nearly right, so a node takes few steps, and they shrink quickly. */
+const PACE = 0.12, ASCENT = { steps: 32, patience: 2, blend: 0.2 };
+/** Taking a column leaves less to do than dropping it. */
+const TAKE_SIZE = 0.3;
 
-const STEPS = 40, PACE = 0.3, PAT = 4, BLEND = 0.1, TG = 0.5;
+/** The undecided column whose share is most in doubt, favouring dear ones and those in short rows. */
+function splitColumn({ matrix, share }: Remainder, decided: Set<number>): number {
+  const { columns, costs, columnStart, columnRows, rowStart } = matrix;
+  let best = -1, most = -Infinity;
+  for (let j = 0; j < columns; j++) {
+    let pull = 0;
+    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
+      const length = rowStart[columnRows[p] + 1] - rowStart[columnRows[p]];
+      pull += 1 / (length * length);
+    }
+    const score = (share[j] * (1 - share[j]) + 0.001) * costs[j] * pull;
+    if (score > most && !decided.has(j)) [best, most] = [j, score];
+  }
+  return best;
+}
 
 export class BranchAndBound {
   readonly #part: Part;
+  readonly #allowance: Allowance;
   readonly #open: Node[];
   /** The fraction of the tree that is closed. */
   progress: number = 0;
   nodes: number = 0;
 
-  constructor(part: Part, { prices, share, bound }: Duals) {
+  constructor(part: Part, { prices, share, bound }: Duals, allowance: Allowance) {
     const { matrix } = this.#part = part;
+    this.#allowance = allowance;
     const root = { matrix, names: indicesWhere(matrix.columns, () => true), taken: [], prices, share };
     this.#open = [{ parent: root, take: [], drop: [], bound, size: 1 }];
   }
@@ -55,6 +71,7 @@ export class BranchAndBound {
     while (!part.solved) {
       const node = open.pop()!;
       this.nodes++;
+      this.#allowance.iterations--;
       const children = node.bound > part.proofLevel ? [] : yield* this.#expand(node);
       if (children.length === 0) this.progress += node.size;
       open.push(...children);
@@ -70,24 +87,19 @@ export class BranchAndBound {
     const { matrix } = left, { rows, columns } = matrix;
     const here: Remainder = {
       matrix,
-      names: pick(parent.names, left.columns, new Int32Array(columns)),
-      taken: parent.taken.concat(left.forced.map((j) => parent.names[j])),
-      prices: pick(parent.prices, left.rows, new Float64Array(rows)),
-      share: pick(parent.share, left.columns, new Float64Array(columns)),
+      names: pick(parent.names, left.columns),
+      taken: parent.taken.concat(lift(parent.names, left.forced)),
+      prices: pick(parent.prices, left.rows),
+      share: pick(parent.share, left.columns),
     };
     const spent = costOf(part.matrix, here.taken);
-    if (rows === 0) {
-      part.offer(prune(part.matrix, here.taken));
-      return [];
-    }
-    if (spent > part.proofLevel) return [];
+    if (rows === 0) part.offer(prune(part.matrix, here.taken));
+    if (rows === 0 || spent > part.proofLevel) return [];
 
-    const enough = (part.proofLevel - spent) * (1 + 1e-9),
-      target = (part.cost - spent) * 1.01 + TG * (part.cost - part.proofLevel);
-    const volume = new Volume(matrix, here.prices, PACE, here.share);
-    yield* volume.ascend({ steps: STEPS, target, enough, patience: PAT, blend: BLEND });
+    const enough = (part.proofLevel - spent) * (1 + 1e-9), target = (part.cost - spent) * 1.02;
+    yield* new Volume(matrix, here.prices, PACE, here.share).ascend({ ...ASCENT, target, enough });
     const reduced = new Float64Array(columns), rest = safeBound(matrix, here.prices, reduced);
-    const relaxed = part.matrix.integral ? spent + rest : (spent + rest) * (1 - 2 * Number.EPSILON);
+    const relaxed = (spent + rest) * (1 - 2 * Number.EPSILON);
     if (relaxed > part.proofLevel) return [];
     if (this.nodes % 8 === 1) this.#round(here);
 
@@ -97,20 +109,11 @@ export class BranchAndBound {
     }
     // After much fixing, bounding again is worth more than a split.
     if (take.length + drop.length > columns / 5) return [{ parent: here, take, drop, bound, size: node.size }];
-    const j = this.#splitColumn(here, new Set([...take, ...drop])), size = node.size / 2;
+    const j = splitColumn(here, new Set([...take, ...drop]));
     return [
-      { parent: here, take, drop: [...drop, j], bound, size },
-      { parent: here, take: [...take, j], drop, bound, size },
+      { parent: here, take, drop: [...drop, j], bound, size: (1 - TAKE_SIZE) * node.size },
+      { parent: here, take: [...take, j], drop, bound, size: TAKE_SIZE * node.size },
     ];
-  }
-
-  #splitColumn({ matrix: { columns, costs, columnStart }, share }: Remainder, fixed: Set<number>): number {
-    let best = -1, most = -Infinity;
-    for (let j = 0; j < columns; j++) {
-      const score = (share[j] * (1 - share[j]) + 0.001) * costs[j] * (columnStart[j + 1] - columnStart[j]);
-      if (score > most && !fixed.has(j)) [best, most] = [j, score];
-    }
-    return best;
   }
 
   /** Offers the cover that takes what the relaxation mostly takes, and finishes greedily. */
@@ -118,6 +121,6 @@ export class BranchAndBound {
     const state = new CoverState(matrix);
     for (let j = 0; j < matrix.columns; j++) if (share[j] > 0.6) state.take(j);
     bestFit(state, (j) => state.take(j));
-    this.#part.offer(prune(this.#part.matrix, taken.concat(state.picks.map((j) => names[j]))));
+    this.#part.offer(prune(this.#part.matrix, taken.concat(lift(names, state.picks))));
   }
 }

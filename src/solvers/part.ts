@@ -3,17 +3,19 @@ import { fromUnits, inWholeUnits } from "./costs.ts";
 import { bestFit } from "./greedy/best_fit.ts";
 import { greedy } from "./greedy/greedy.ts";
 
+type Columns = readonly number[] | Int32Array;
+
 /** An independent problem with the best cover and bound known for it. Searches and provers meet here. */
 export class Part {
   /** Its costs, like `cost` and `bound`, are in multiples of `unit`. */
   readonly matrix: Matrix;
   readonly unit: number;
-  columns: ArrayLike<number> & Iterable<number>;
+  columns: Columns;
   cost: number;
   bound: number = 0;
 
   /** Starts from the greedy cover, unless given `columns`. */
-  constructor(matrix: Matrix, columns?: number[] | Int32Array) {
+  constructor(matrix: Matrix, columns?: Columns) {
     ({ matrix: this.matrix, unit: this.unit } = inWholeUnits(matrix));
     const start = columns ? { columns, lowerBound: 0 } : greedy(this.matrix, bestFit, { prune: true });
     this.columns = start.columns;
@@ -36,7 +38,7 @@ export class Part {
   }
 
   /** Keeps the cover `columns` if it is the cheapest so far. */
-  offer(columns: number[] | Int32Array): void {
+  offer(columns: Columns): void {
     const cost = costOf(this.matrix, columns);
     if (cost >= this.cost) return;
     this.columns = columns;

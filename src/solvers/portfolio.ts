@@ -1,40 +1,69 @@
-import { costOf, type Matrix } from "../core/matrix.ts";
-import { Rng } from "../core/rng.ts";
-import { lagrangian } from "./bounds/lagrangian.ts";
-import { BranchAndBound } from "./branch_and_bound.ts";
-import { Part } from "./part.ts";
-import { presolve } from "./presolve.ts";
-import { prune } from "./prune.ts";
-import { localSearch } from "./search/local_search.ts";
-import { lift } from "./submatrix.ts";
-import type { Task } from "./task.ts";
+import type { Matrix } from "../core/matrix.ts";
+import { deriveSeed, Rng } from "../core/rng.ts";
+import { attack } from "./attack.ts";
+import { Decomposition } from "./decomposition.ts";
+import type { Engine, Settings, Standing } from "./engine.ts";
+import { inPickOrder } from "./greedy/pick_order.ts";
+import type { Part } from "./part.ts";
+import { IDLE, type Task } from "./task.ts";
+import { Crew } from "./workers/crew.ts";
 
-/** Presolve, then local search beside branch and bound. */
-export class Portfolio {
-  readonly whole: Part;
+/** Easy problems are over before this much work, and never start a worker. */
+const HELP_AFTER = 5e7;
+/** The share of the time left that HiGHS may have, for one part, when a proof is not the aim. */
+const MIP_SHARE = 0.15, MIP_TRIES = 3;
+
+/** The engine of `solve` and `exact`: presolve, then search and proof on each part, with workers to help. */
+export class Portfolio implements Engine {
   readonly #matrix: Matrix;
+  readonly #aim: "cover" | "proof";
+  readonly #problem: Decomposition;
+  #mipMisses: number = 0;
 
-  constructor(matrix: Matrix) {
-    this.whole = new Part(this.#matrix = matrix);
+  constructor(matrix: Matrix, aim: "cover" | "proof") {
+    this.#matrix = matrix;
+    this.#aim = aim;
+    this.#problem = new Decomposition(matrix);
   }
 
-  get cost(): number {
-    return costOf(this.#matrix, this.whole.columns);
+  standing(): Standing {
+    return this.#problem.standing();
   }
 
-  *run(seed: number, iterations: number): Task {
-    const { whole } = this, left = yield* presolve(whole.matrix), part = new Part(left.matrix);
-    const allowance = { iterations }, search = localSearch(part, new Rng(seed), allowance);
-    const proof = (function* (): Task {
-      yield* new BranchAndBound(part, yield* lagrangian(part)).run();
-    })();
-    for (let lead = 0;;) {
-      whole.offer(prune(whole.matrix, left.forced.concat(lift(left.columns, part.columns))));
-      whole.raiseBound(part.solved ? Infinity : costOf(whole.matrix, left.forced) + part.trueBound);
-      if (whole.solved || allowance.iterations <= 0) return;
-      const work = (lead > 0 ? proof : search).next().value ?? 0;
-      lead += lead > 0 ? -work : work;
-      yield work;
+  columns(): number[] {
+    return inPickOrder(this.#matrix, this.#problem.columns());
+  }
+
+  *run(settings: Settings): Task {
+    const { seed, iterations, threads } = settings, allowance = { iterations };
+    const parts = yield* this.#problem.split(), crew = new Crew(settings.reuseWorkers);
+    const mip = iterations === Infinity ? (part: Part): Task => this.#mip(part, crew, settings) : undefined;
+    let spent = 0, helpers = 0, seen = 0;
+    try {
+      for (const work of attack(parts, { aim: this.#aim, rng: new Rng(seed), allowance, firstTactic: 0, mip })) {
+        if (crew.error) throw crew.error;
+        if (allowance.iterations <= 0) return;
+        // Wait for a pause in the cutting of parts, so that helpers get them all.
+        if (seen < this.#problem.parts.length) [seen, spent] = [this.#problem.parts.length, 0];
+        spent += work;
+        while (spent > HELP_AFTER && ++helpers < threads) {
+          const open = this.#problem.parts.filter((part) => !part.solved);
+          crew.start(open, { kind: "search", seed: deriveSeed(seed, helpers), firstTactic: helpers });
+        }
+        yield work;
+      }
+    } finally {
+      crew.dismiss();
     }
+  }
+
+  /** This thread rests meanwhile, so that one thread means one core. */
+  *#mip(part: Part, crew: Crew, { secondsLeft }: Settings): Task {
+    const insists = this.#aim === "proof", left = secondsLeft(), seconds = insists ? left : left * MIP_SHARE;
+    if (!insists && (this.#mipMisses >= MIP_TRIES || seconds < 0.5)) return;
+    const errand = crew.start([part], { kind: "mip", seconds });
+    while (!errand.done && !part.solved) yield IDLE;
+    if (!errand.done) errand.stop();
+    if (!part.solved) this.#mipMisses++;
   }
 }

@@ -24,7 +24,7 @@ export interface Removed {
 }
 
 /** What is left: `forced` and an optimal cover of `matrix` are an optimal cover of the original. */
-export interface Presolved extends Submatrix {
+export interface Reduced extends Submatrix {
   readonly forced: number[];
   readonly removed: Removed;
 }
@@ -40,6 +40,8 @@ export interface Decisions {
  * Small problems never reach it.
  */
 const BASE_WORK = 20_000_000, WORK_PER_ONE = 10, WORK_PER_REMOVAL = 2_000;
+/** At a node of a tree, in place of the base and the earnings. */
+const NODE_WORK = 50_000;
 
 /** Drops each column that is dearer than the cheapest columns of its uncovered rows together. */
 function dropDear(reductions: Reductions): number {
@@ -76,9 +78,9 @@ function decide(reductions: Reductions, { take, drop }: Decisions): boolean {
 }
 
 /** Presolves a matrix without empty rows. Only `decisions` that leave no cover make the result undefined. */
-export function presolve(matrix: Matrix): Task<Presolved>;
-export function presolve(matrix: Matrix, decisions: Decisions): Task<Presolved | undefined>;
-export function* presolve(matrix: Matrix, decisions?: Decisions): Task<Presolved | undefined> {
+export function presolve(matrix: Matrix): Task<Reduced>;
+export function presolve(matrix: Matrix, decisions: Decisions): Task<Reduced | undefined>;
+export function* presolve(matrix: Matrix, decisions?: Decisions): Task<Reduced | undefined> {
   const { rows, columns, costs } = matrix, ones = matrix.rowColumns.length;
   const state = new CoverState(matrix), reductions = new Reductions(state);
   if (decisions && !decide(reductions, decisions)) return undefined;
@@ -94,7 +96,8 @@ export function* presolve(matrix: Matrix, decisions?: Decisions): Task<Presolved
     dominatedRows++;
     return false;
   };
-  const budget = (removals: number): number => BASE_WORK + WORK_PER_ONE * ones + WORK_PER_REMOVAL * removals;
+  const budget = (removals: number): number =>
+    WORK_PER_ONE * ones + (decisions ? NODE_WORK : BASE_WORK + WORK_PER_REMOVAL * removals);
 
   // The dear-column rule reads the whole matrix, so it runs first, and again only a few times when all else is done.
   for (let dearPasses = matrix.uniform ? 0 : 4, settled = true;;) {

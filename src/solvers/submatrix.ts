@@ -49,3 +49,10 @@ export function lift(map: Int32Array, indices: ArrayLike<number>): number[] {
   for (let k = 0; k < indices.length; k++) lifted.push(map[indices[k]]);
   return lifted;
 }
+
+/** The entries of `values` at `indices`. */
+export function pick<Values extends Int32Array | Float64Array>(values: Values, indices: Int32Array): Values {
+  const picked = values instanceof Int32Array ? new Int32Array(indices.length) : new Float64Array(indices.length);
+  for (let k = 0; k < indices.length; k++) picked[k] = values[indices[k]];
+  return picked as Values;
+}

@@ -1,22 +1,127 @@
+// No one search is best on every matrix, so tactics take turns. A turn lasts until it stops improving, a tactic that
+// has improved the cover gets more patience, and all patience grows from round to round.
 import type { Rng } from "../../core/rng.ts";
+import { coreOf } from "../bounds/core.ts";
+import { type Duals, isWide } from "../bounds/lagrangian.ts";
+import { bestFit } from "../greedy/best_fit.ts";
+import { greedy } from "../greedy/greedy.ts";
 import type { Part } from "../part.ts";
-import { SLICE, type Task } from "../task.ts";
-import { RowWeighting } from "./row_weighting.ts";
+import { lift, type Submatrix } from "../submatrix.ts";
+import { type Allowance, SLICE, type Task } from "../task.ts";
+import { searchRegions } from "./regions.ts";
+import { RowMasks, suitsMasks } from "./row_masks.ts";
+import { RowWeighting, type Style } from "./row_weighting.ts";
+import { SCAN_LIMIT } from "./search_state.ts";
 
-/** The moves and nodes that a run may still spend. */
-export interface Allowance {
-  iterations: number;
+interface Tactic {
+  readonly move: Style["move"] | "regions";
+  /** Search only this many columns a row, those of least reduced cost. */
+  readonly core?: number;
+  /** Start from a greedy cover and not from the best one. */
+  readonly afresh?: boolean;
+  /** Its share of patience. */
+  readonly patience: number;
 }
 
-/** Improves the part's cover, for ever. */
-export function* localSearch(part: Part, rng: Rng, allowance: Allowance): Task {
-  const search = new RowWeighting(part.matrix, part.columns, rng);
-  for (;;) {
-    const { work, moves } = search;
-    search.limit = part.cost;
-    search.run(allowance.iterations, Math.min(SLICE, 50 * part.matrix.rowColumns.length));
-    allowance.iterations -= search.moves - moves;
-    if (search.found) part.offer(search.found);
-    yield search.work - work + 1;
+/** For covers of many columns, or matrices with short rows. */
+const SPARSE: readonly Tactic[] = [
+  { move: "swap", core: 12, patience: 2 },
+  { move: "regions", patience: 0.5 },
+  { move: "swap", afresh: true, patience: 2 },
+  { move: "refill", core: 12, patience: 0.5 },
+  { move: "swap", core: 6, afresh: true, patience: 1 },
+];
+const DENSE: readonly Tactic[] = [
+  { move: "refill", core: 10, patience: 1 },
+  { move: "refill", core: 150, patience: 2 },
+  { move: "swap", core: 10, patience: 0.5 },
+  { move: "refill", core: 30, afresh: true, patience: 1 },
+  { move: "refill", core: 6, afresh: true, patience: 0.5 },
+];
+
+/** A turn of one tactic: it yields its work, and counts each time that it beats its own best cover. */
+type Turn = Generator<{ work: number; records: number }, void, void>;
+
+export class LocalSearch {
+  /** Set by the prover when it has them; cores need them. */
+  duals?: Duals;
+  readonly #part: Part;
+  readonly #rng: Rng;
+  readonly #allowance: Allowance;
+  readonly #mayUseMasks: boolean;
+  #masks?: RowMasks;
+
+  constructor(part: Part, { rng, allowance, masks }: { rng: Rng; allowance: Allowance; masks: boolean }) {
+    this.#part = part;
+    this.#rng = rng;
+    this.#allowance = allowance;
+    this.#mayUseMasks = masks;
+  }
+
+  /** Improves the part's cover for ever, beginning with tactic number `first`. */
+  *run(first: number): Task {
+    const part = this.#part, { rows, rowColumns } = part.matrix;
+    const tactics = part.columns.length > SCAN_LIMIT || rowColumns.length < 8 * rows ? SPARSE : DENSE;
+    for (let turn = first, patience = 40 * rowColumns.length + 1e6, winner = -1;; turn++, patience *= 1.2) {
+      const index = turn % tactics.length, tactic = tactics[index], { cost } = part, early = !this.duals;
+      const limit = Math.min(patience, 3e8 + 100 * rowColumns.length + patience ** 0.8) * tactic.patience *
+        (index === winner ? 3 : 1);
+      let spent = 0, lastRecord = 0, seen = 0;
+      for (const { work, records } of tactic.move === "regions" ? this.#regions() : this.#weighting(tactic)) {
+        yield work;
+        spent += work;
+        if (records > seen) [seen, lastRecord] = [records, spent];
+        if (spent - lastRecord > limit + lastRecord / 2) break;
+        if (early && this.duals && isWide(part.matrix)) break;
+      }
+      if (part.cost < cost) winner = index;
+    }
+  }
+
+  *#regions(): Turn {
+    const part = this.#part;
+    let { cost } = part, records = 0;
+    for (const work of searchRegions(part, this.#rng, this.#allowance)) {
+      if (part.cost < cost) [cost, records] = [part.cost, records + 1];
+      yield { work, records };
+    }
+  }
+
+  /** A core, when there are prices to pick it by and it is much smaller than the matrix. Noise makes each differ. */
+  #core({ core, afresh }: Tactic): Submatrix | undefined {
+    const { matrix, columns } = this.#part, { duals } = this;
+    if (!duals || !core || matrix.rowColumns.length < 1.5 * core * matrix.rows) return undefined;
+    const noisy = duals.reduced.map((reduced, j) => reduced + 0.05 * matrix.costs[j] * this.#rng.uniform());
+    return coreOf(matrix, noisy, core, afresh ? [] : columns);
+  }
+
+  *#weighting(tactic: Tactic): Turn {
+    const part = this.#part, rng = this.#rng, allowance = this.#allowance;
+    const core = this.#core(tactic), matrix = core?.matrix ?? part.matrix, ones = matrix.rowColumns.length;
+    if (core) yield { work: 5 * part.matrix.rowColumns.length, records: 0 };
+    let start = part.columns;
+    if (tactic.afresh) start = greedy(matrix, bestFit, { prune: true }).columns;
+    else if (core) {
+      const chosen = new Set(part.columns);
+      start = Array.from(core.columns.keys()).filter((c) => chosen.has(core.columns[c]));
+    }
+    const move = tactic.move === "swap" ? "swap" : "refill";
+    const search = new RowWeighting(matrix, start, {
+      move,
+      startWeight: move === "swap" ? 10 + rng.below(30) : 1,
+      seed: rng.bits(),
+      masks: move === "refill" && this.#mayUseMasks && suitsMasks(matrix) ? this.#masks ??= new RowMasks() : undefined,
+    });
+    yield { work: 4 * ones + 20_000, records: 0 };
+
+    // Offering a cover costs its size, so large covers get longer slices.
+    const { state } = search, slice = Math.min(SLICE, 50 * ones) + 20 * start.length;
+    while (!state.exhausted) {
+      const { records } = search, { move } = state;
+      search.run(allowance.iterations, slice);
+      allowance.iterations -= state.move - move;
+      if (search.records > records) part.offer(core ? lift(core.columns, state.saved()) : state.saved());
+      yield { work: state.work, records: search.records };
+    }
   }
 }

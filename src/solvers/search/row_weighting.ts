@@ -1,131 +1,103 @@
-// Row-weighting local search (after Gao, Yao, Weise and Li, 2015). It holds a set of columns that is cheaper than the
-// best cover, and swaps columns out and in until that set covers every row. Rows that stay uncovered grow heavier,
-// which pushes it out of local optima.
-import { costOf, type Matrix } from "../../core/matrix.ts";
-import type { Rng } from "../../core/rng.ts";
+// Row-weighting local search. It holds a set of columns that is cheaper than its best cover, and moves columns in and
+// out until that set covers every row. Rows that stay uncovered grow heavier, which pushes it out of local optima.
+// A column that moved is tabu for a few moves.
+import type { Matrix } from "../../core/matrix.ts";
+import type { RowMasks } from "./row_masks.ts";
+import { SearchState } from "./search_state.ts";
+import { Swaps } from "./swaps.ts";
+
+export interface Style {
+  /** `"refill"` is quick on long rows. `"swap"` looks further ahead, at the price of reading whole columns. */
+  readonly move: "refill" | "swap";
+  /** The higher, the more slowly weights change the landscape. */
+  readonly startWeight: number;
+  readonly seed: number;
+  readonly masks?: RowMasks;
+}
 
 export class RowWeighting {
-  readonly matrix: Matrix;
-  readonly weight: Int32Array;
-  readonly count: Int32Array;
-  readonly coverer: Int32Array;
-  readonly score: Int32Array;
-  readonly stamp: Int32Array;
-  readonly rowStamp: Int32Array;
-  readonly inverse: Float64Array;
-  readonly chosen: Int32Array;
-  readonly place: Int32Array;
-  readonly open: Int32Array;
-  readonly openPlace: Int32Array;
-  size: number = 0;
-  opened: number = 0;
-  cost: number = 0;
-  clock: number = 1;
-  work: number = 0;
-  moves: number = 0;
-  limit: number;
-  found?: Int32Array;
-  lastAdded: number = -1;
-  readonly rng: Rng;
+  readonly state: SearchState;
+  /** How many ever cheaper covers it has saved in `state`. */
+  records: number = 0;
+  /** The most that a new record may cost. */
+  #budget: number = Infinity;
+  readonly #swaps?: Swaps;
+  readonly #masks?: RowMasks;
+  readonly #cheapest: number;
 
-  constructor(matrix: Matrix, start: Iterable<number>, rng: Rng) {
-    const { rows, columns, columnStart } = this.matrix = matrix;
-    this.rng = rng;
-    this.weight = new Int32Array(rows).fill(1);
-    this.count = new Int32Array(rows);
-    this.coverer = new Int32Array(rows);
-    this.rowStamp = new Int32Array(rows);
-    this.open = new Int32Array(rows).map((_, i) => i);
-    this.openPlace = this.open.slice();
-    this.opened = rows;
-    this.score = new Int32Array(columns).map((_, j) => columnStart[j + 1] - columnStart[j]);
-    this.stamp = new Int32Array(columns);
-    this.inverse = matrix.costs.map((cost) => 1 / cost);
-    this.chosen = new Int32Array(columns);
-    this.place = new Int32Array(columns).fill(-1);
-    for (const j of start) this.add(j);
-    this.limit = this.cost;
+  /** Starts from the cover `columns`. Costs must be positive. */
+  constructor(matrix: Matrix, columns: ArrayLike<number>, { move, startWeight, seed, masks }: Style) {
+    this.#masks = masks;
+    masks?.reset(matrix);
+    this.state = new SearchState(matrix, columns, {
+      startWeight: new Int32Array(matrix.rows).fill(Math.min(startWeight, 2 ** 28 / matrix.rows)),
+      tracksGains: move === "refill" && !masks,
+      seed,
+    });
+    if (move === "swap") this.#swaps = new Swaps(this.state);
+    this.#cheapest = matrix.costs.reduce((least, cost) => Math.min(least, cost));
   }
 
-  add(j: number): void {
-    const { weight, count, coverer, score, open, openPlace, rowStamp } = this;
-    const { rowStart, rowColumns, columnStart, columnRows, costs } = this.matrix;
-    const gain = score[j];
-    this.chosen[this.place[j] = this.size++] = j;
-    this.cost += costs[j];
-    this.stamp[j] = ++this.clock;
-    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
-      const i = columnRows[p], before = count[i]++, w = weight[i];
-      if (before === 0) {
-        for (let q = rowStart[i], stop = rowStart[i + 1]; q < stop; q++) score[rowColumns[q]] -= w;
-        this.work += rowStart[i + 1] - rowStart[i];
-        openPlace[open[openPlace[i]] = open[--this.opened]] = openPlace[i];
-      } else if (before === 1) score[coverer[i]] -= w;
-      coverer[i] ^= j;
-      rowStamp[i] = this.clock;
-    }
-    score[j] = gain;
-  }
-
-  remove(j: number): void {
-    const { weight, count, coverer, score, open, openPlace, rowStamp, chosen, place } = this;
-    const { rowStart, rowColumns, columnStart, columnRows, costs } = this.matrix;
-    const loss = score[j];
-    place[chosen[place[j]] = chosen[--this.size]] = place[j];
-    place[j] = -1;
-    this.cost -= costs[j];
-    this.stamp[j] = ++this.clock;
-    for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
-      const i = columnRows[p], after = --count[i], w = weight[i];
-      coverer[i] ^= j;
-      rowStamp[i] = this.clock;
-      if (after === 0) {
-        for (let q = rowStart[i], stop = rowStart[i + 1]; q < stop; q++) score[rowColumns[q]] += w;
-        this.work += rowStart[i + 1] - rowStart[i];
-        open[openPlace[i] = this.opened++] = i;
-      } else if (after === 1) score[coverer[i]] += w;
-    }
-    score[j] = loss;
-  }
-
-  weakest(tabu: number): number {
-    const { chosen, score, inverse, stamp, size } = this;
-    let best = chosen[0], least = Infinity;
-    for (let k = 0; k < Math.min(size, 200); k++) {
-      const j = chosen[size > 200 ? this.rng.below(size) : k], loss = score[j] * inverse[j];
-      if (j !== tabu && (loss < least || loss === least && stamp[j] < stamp[best])) [best, least] = [j, loss];
-    }
-    this.work += 200;
-    return best;
-  }
-
+  /** Makes up to `moves` moves, and stops sooner after `work`. */
   run(moves: number, work: number): void {
-    const { score, inverse, stamp, weight, open, matrix: { rowStart, rowColumns, costs } } = this;
-    for (const end = this.moves + moves, stop = this.work + work; this.moves < end && this.work < stop; this.moves++) {
-      while (this.opened === 0) {
-        const columns = this.chosen.slice(0, this.size);
-        this.cost = costOf(this.matrix, columns);
-        if (this.cost < this.limit) [this.found, this.limit] = [columns, this.cost];
-        this.remove(this.weakest(-1));
-      }
-      if (this.size > 0) this.remove(this.weakest(this.lastAdded));
-      while (this.opened > 0) {
-        const i = open[this.rng.below(this.opened)];
-        let best = rowColumns[rowStart[i]], most = -1;
-        for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-          const j = rowColumns[p], gain = score[j] * inverse[j];
-          if (stamp[j] !== this.clock && (gain > most || gain === most && stamp[j] < stamp[best])) {
-            [best, most] = [j, gain];
-          }
+    const { state } = this, lastMove = state.move + moves;
+    for (state.work = 0; state.move < lastMove && state.work < work; state.move++) {
+      while (state.opened === 0) {
+        if (state.cost <= this.#budget) {
+          state.save();
+          this.records++;
+          this.#budget = state.matrix.integral ? state.cost - 1 : state.cost * (1 - 1e-12);
         }
-        if (this.cost + costs[best] >= this.limit) break;
-        this.add(this.lastAdded = best);
+        state.evictWeakest();
       }
-      for (let k = 0; k < this.opened; k++) {
-        const i = open[k];
-        weight[i]++;
-        for (let p = rowStart[i]; p < rowStart[i + 1]; p++) score[rowColumns[p]]++;
-      }
+      if (this.#swaps) this.#swap(this.#swaps);
+      else this.#refill();
     }
+  }
+
+  /** Out with the weakest column, then in with the strongest for uncovered rows (after Gao, Yao, Weise and Li, 2015). */
+  #refill(): void {
+    const { state } = this, { open, matrix: { costs } } = state;
+    if (state.size > 0) state.evictWeakest();
+    // The first column may overdraw the budget; otherwise a dear one would never get in.
+    state.admit(this.#strongest(open[state.below(state.opened)]), 2);
+    this.#trim();
+    while (state.opened > 0 && state.cost + this.#cheapest <= this.#budget) {
+      const j = this.#strongest(open[state.below(state.opened)]);
+      if (state.cost + costs[j] > this.#budget) break;
+      state.admit(j, 2);
+    }
+    for (let k = 0; k < state.opened; k++) state.stress(open[k], 1);
+  }
+
+  #strongest(i: number): number {
+    const { state } = this, { score, inverseCost, stamp, tabuUntil, move, matrix: { rowStart, rowColumns } } = state;
+    const first = rowStart[i], end = rowStart[i + 1];
+    let best = -1;
+    if (this.#masks) best = this.#masks.strongest(state, i);
+    else {
+      for (let p = first, most = -1; p < end; p++) {
+        const j = rowColumns[p], ratio = score[j] * inverseCost[j];
+        if (ratio < most || ratio === most && stamp[j] >= stamp[best] || tabuUntil[j] > move) continue;
+        best = j;
+        most = ratio;
+      }
+      state.work += 2 * (end - first) + 50;
+    }
+    return best >= 0 ? best : rowColumns[first + state.below(end - first)];
+  }
+
+  /** In with the column of an uncovered row that is worth most once the removals that it allows are counted. */
+  #swap(swaps: Swaps): void {
+    const { state } = this, { open } = state, j = swaps.best(open[state.below(state.opened)], this.#budget);
+    if (j >= 0) {
+      state.admit(j, 1);
+      this.#trim();
+    }
+    if (!swaps.improves && state.opened > 0) state.stress(open[state.below(state.opened)], 1);
+  }
+
+  #trim(): void {
+    while (this.state.cost > this.#budget && this.state.size > 0) this.state.evictWeakest();
   }
 }

@@ -1,0 +1,17 @@
+import type { Problem } from "../problem/problem.ts";
+import { lagrangian } from "../solvers/bounds/lagrangian.ts";
+import { Decomposition } from "../solvers/decomposition.ts";
+import { finish, runFor } from "../solvers/task.ts";
+import { restrictFeasible } from "./restriction.ts";
+
+/** The call blocks, so a part's work is capped at a few seconds plus this many passes over its ones. */
+const BASE_WORK = 2e9, PASSES = 300;
+
+/** A cost that no cover goes below: the Lagrangian bound after presolve, rounded up where costs are whole numbers. */
+export function lowerBound(problem: Problem): number {
+  const { matrix } = restrictFeasible(problem), decomposition = new Decomposition(matrix);
+  for (const part of finish(decomposition.split())) {
+    finish(runFor(lagrangian(part), BASE_WORK + PASSES * part.matrix.rowColumns.length));
+  }
+  return decomposition.standing().lowerBound;
+}

@@ -1,0 +1,77 @@
+// The two partial problems as one: find columns that cost at most `budget` and cover rows of weight at least `need`.
+// Covering most fixes the budget and raises the need with each answer; covering a share fixes the need and lowers the
+// budget. The best answer is optimal when no columns meet both.
+import { costOf, coverCounts, type Matrix, sumOf } from "../../core/matrix.ts";
+import { indicesWhere } from "../submatrix.ts";
+
+/** Cover the most weight with this many columns, or this much weight at the least cost. */
+export type Aim = { readonly sets: number } | { readonly weight: number };
+
+/** The weight of the rows that `columns` cover. */
+export function weightCovered(matrix: Matrix, weights: Float64Array, columns: ArrayLike<number>): number {
+  const counts = coverCounts(matrix, columns);
+  return sumOf(weights, indicesWhere(matrix.rows, (i) => counts[i] > 0));
+}
+
+export class Goal {
+  /** It has no empty row. */
+  readonly matrix: Matrix;
+  /** Each row's weight, above 0. */
+  readonly weights: Float64Array;
+  readonly maximises: boolean;
+  readonly total: number;
+  budget: number;
+  need: number;
+  /** The best answer. */
+  columns: readonly number[] = [];
+  cost: number = 0;
+  weight: number = 0;
+  /** No answer has more weight, or less cost, whichever is the objective. */
+  bound: number;
+  solved: boolean = false;
+  readonly #wholeWeights: boolean;
+
+  constructor(matrix: Matrix, weights: Float64Array, aim: Aim) {
+    this.matrix = matrix;
+    this.weights = weights;
+    this.total = sumOf(weights, indicesWhere(matrix.rows, () => true));
+    this.#wholeWeights = weights.every(Number.isInteger) && this.total < Number.MAX_SAFE_INTEGER;
+    this.maximises = "sets" in aim;
+    this.budget = "sets" in aim ? aim.sets : Infinity;
+    this.need = "sets" in aim ? 0 : Math.min(this.total, this.#wholeWeights ? Math.ceil(aim.weight) : aim.weight);
+    this.bound = this.maximises ? this.total : 0;
+  }
+
+  /** Keeps `columns` if they meet the budget and the need, and then tightens one of them. */
+  offer(columns: ArrayLike<number>): void {
+    const { matrix } = this, cost = costOf(matrix, columns), weight = weightCovered(matrix, this.weights, columns);
+    if (cost > this.budget || weight < this.need) return;
+    [this.columns, this.cost, this.weight] = [Array.from(columns), cost, weight];
+    [this.budget, this.need] = this.beyond(cost, weight);
+    this.tighten(this.bound);
+  }
+
+  /** The budget and the need that beat an answer of this cost and weight. */
+  beyond(cost: number, weight: number): [number, number] {
+    if (!this.maximises) return [this.matrix.integral || cost === 0 ? cost - 1 : cost * (1 - 2e-15), this.need];
+    return [this.budget, this.#wholeWeights ? weight + 1 : weight * (1 + 2e-15) + Number.MIN_VALUE];
+  }
+
+  /** Whether a bound on the objective leaves no room for a better answer. */
+  rulesOut(bound: number): boolean {
+    return this.maximises ? bound < this.need : bound > this.budget;
+  }
+
+  /** The tighter of two bounds. */
+  tighter(a: number, b: number): number {
+    return this.maximises ? Math.min(a, b) : Math.max(a, b);
+  }
+
+  /** Takes note of a bound on every answer that is better than the best one. */
+  tighten(bound: number): void {
+    if (this.maximises && this.#wholeWeights) bound = Math.floor(bound);
+    if (!this.maximises && this.matrix.integral) bound = Math.ceil(bound);
+    this.solved ||= this.rulesOut(bound);
+    this.bound = !this.solved ? this.tighter(this.bound, bound) : this.maximises ? this.weight : this.cost;
+  }
+}

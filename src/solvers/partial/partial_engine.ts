@@ -1,0 +1,88 @@
+import { costOf, coverCounts, type Matrix, withCosts } from "../../core/matrix.ts";
+import { Rng } from "../../core/rng.ts";
+import { fromUnits, inWholeUnits } from "../costs.ts";
+import { CoverState } from "../cover_state.ts";
+import type { Engine, Settings, Standing } from "../engine.ts";
+import { Reductions } from "../reductions.ts";
+import { indicesWhere, lift, pick, type Submatrix, submatrix } from "../submatrix.ts";
+import type { Task } from "../task.ts";
+import { type Aim, Goal, weightCovered } from "./goal.ts";
+import { searchSwaps } from "./swap_search.ts";
+import { searchTree } from "./tree.ts";
+import { byWeight, dropSpare } from "./weighted_greedy.ts";
+
+/** The rows that are worth covering and still open after `free`, and the columns that no other dominates on them. */
+function essentials(matrix: Matrix, weights: Float64Array, free: Int32Array): Submatrix {
+  const { rows, rowStart } = matrix, state = new CoverState(matrix), counts = coverCounts(matrix, free);
+  for (let i = 0; i < rows; i++) {
+    if (weights[i] === 0 || counts[i] > 0 || rowStart[i] === rowStart[i + 1]) state.coverRow(i);
+  }
+  new Reductions(state).dropDominated(2e7);
+  const open = indicesWhere(rows, (i) => state.uncovered[i] === 1);
+  return submatrix(matrix, open, indicesWhere(matrix.columns, (j) => state.isUseful(j)));
+}
+
+/** The engine of `maxCover` and `partialCover`: greedy, then swaps beside branch and bound. */
+export class PartialEngine implements Engine {
+  readonly #matrix: Matrix;
+  readonly #weights: Float64Array;
+  readonly #aim: Aim;
+  /** When cost is the objective, columns that cost nothing are all taken, and the needless ones dropped at the end. */
+  readonly #free: Int32Array;
+  readonly #names: Int32Array;
+  readonly #unit: number;
+  readonly #goal: Goal;
+
+  /** The rows that can be covered must weigh at least what `aim` asks for. */
+  constructor(matrix: Matrix, weights: Float64Array, aim: Aim) {
+    [this.#matrix, this.#weights, this.#aim] = [matrix, weights, aim];
+    const priced = "sets" in aim ? withCosts(matrix) : matrix;
+    this.#free = indicesWhere(matrix.columns, (j) => priced.costs[j] === 0);
+    const cut = essentials(priced, weights, this.#free), whole = inWholeUnits(cut.matrix);
+    [this.#names, this.#unit] = [cut.columns, whole.unit];
+    const rest = "sets" in aim ? aim : { weight: aim.weight - weightCovered(matrix, weights, this.#free) };
+    const goal = this.#goal = new Goal(whole.matrix, pick(weights, cut.rows), rest);
+
+    const picks: number[] = [];
+    let weight = 0;
+    for (const { column, gain } of byWeight(goal.matrix, goal.weights, cut.columns.keys())) {
+      // The margin makes sure of the need, whatever this running sum has lost.
+      if (goal.maximises ? picks.length === goal.budget : weight * (1 - 1e-9) >= goal.need) break;
+      picks.push(column);
+      weight += gain;
+    }
+    goal.offer(picks);
+    goal.offer(dropSpare(goal.matrix, goal.weights, picks, weight - goal.need));
+    if (picks.length === 0) goal.tighten(goal.maximises ? -Infinity : Infinity);
+  }
+
+  *run({ seed, iterations }: Settings): Task {
+    const goal = this.#goal, allowance = { iterations };
+    const search = searchSwaps(goal, new Rng(seed), allowance), tree = searchTree(goal, allowance);
+    // They share the work evenly, once the search has had a start.
+    for (let owed = -Math.min(50 * goal.matrix.rowColumns.length, 2e7); !goal.solved && allowance.iterations > 0;) {
+      const step = (owed > 0 ? tree : search).next(), work = step.value ?? 0;
+      owed = step.done ? -Infinity : owed > 0 ? owed - work : owed + work;
+      yield work;
+    }
+  }
+
+  standing(): Standing {
+    const { columns, weight, bound, solved, maximises } = this.#goal;
+    const cost = costOf(this.#matrix, lift(this.#names, columns));
+    if (maximises) return { cost, lowerBound: 0, optimal: solved, coveredWeight: weight, upperBound: bound };
+    return { cost, lowerBound: fromUnits(bound, this.#unit), optimal: solved };
+  }
+
+  columns(): number[] {
+    const matrix = this.#matrix, weights = this.#weights, aim = this.#aim;
+    const chosen = [...this.#free, ...lift(this.#names, this.#goal.columns)];
+    const spare = "sets" in aim ? 0 : Math.max(0, weightCovered(matrix, weights, chosen) - aim.weight);
+    const order = byWeight(
+      "sets" in aim ? withCosts(matrix) : matrix,
+      weights,
+      dropSpare(matrix, weights, chosen, spare),
+    );
+    return Array.from(order, ({ column }) => column);
+  }
+}
