@@ -1,3 +1,11 @@
 // Later versions lack binaries for some platforms, which fails `deno install`.
+import type * as polars from "npm:nodejs-polars@0.25.2";
+
 export { default as pl } from "npm:nodejs-polars@0.25.2";
-export type { DataFrame, Series } from "npm:nodejs-polars@0.25.2";
+export type { Series } from "npm:nodejs-polars@0.25.2";
+
+/**
+ * A Polars frame. `deno doc --lint` takes a package's type for a private one unless it goes through this alias.
+ * @ignore
+ */
+export type DataFrame = polars.DataFrame;

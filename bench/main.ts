@@ -1,0 +1,47 @@
+// deno task bench [--instances FOLDER] [TOPIC…]: prints each topic's tables as Markdown. Run nothing else meanwhile.
+import { existsSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { pythonEnvironment } from "../src/cli/lab/python.ts";
+import * as charts from "./charts.ts";
+import * as experiment from "./experiment.ts";
+import * as greedy from "./greedy.ts";
+import * as proofs from "./proofs.ts";
+import * as scale from "./scale.ts";
+import { pace, unicost, weighted } from "./search.ts";
+import type { Context } from "./support.ts";
+
+const PEERS = ["ortools==9.15.6755", "pycft==1.0.0", "numpy==2.4.6", "scipy==1.17.1", "protobuf==6.33.6"];
+
+const TOPICS: Record<string, (context: Context) => Promise<void>> = {
+  greedy: greedy.run,
+  scale: scale.run,
+  proofs: proofs.run,
+  unicost,
+  weighted,
+  pace,
+  charts: charts.run,
+  experiment: experiment.run,
+};
+
+function refuse(message: string): never {
+  console.error(message);
+  Deno.exit(2);
+}
+
+const { values: { instances }, positionals } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: { instances: { type: "string", default: Deno.env.get("COVERLAB_INSTANCES") ?? "../shared/instances" } },
+});
+const unknown = positionals.find((topic) => !Object.hasOwn(TOPICS, topic));
+if (unknown) refuse(`Unknown topic "${unknown}"; the topics are ${Object.keys(TOPICS).join(", ")}`);
+if (!existsSync(`${instances}/best-known.csv`)) {
+  refuse(`${instances} has no best-known.csv. Pass --instances FOLDER; docs/benchmarks.md describes that folder.`);
+}
+
+const { python } = await pythonEnvironment("peers", PEERS.join("\n") + "\n");
+console.log(`# Deno ${Deno.version.deno}, ${cpus().length} × ${cpus()[0].model}`);
+for (const topic of positionals.length > 0 ? positionals : Object.keys(TOPICS)) {
+  await TOPICS[topic]({ instances, python });
+}
