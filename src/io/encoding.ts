@@ -9,9 +9,22 @@ import { startsWith } from "./read_bytes.ts";
 const UTF8_MARK = "\xef\xbb\xbf";
 const MARKS = [[UTF8_MARK, "utf-8"], ["\xff\xfe", "utf-16le"], ["\xfe\xff", "utf-16be"]];
 
-/** The same bytes, with Node's fast searching and slicing. */
+/** The same bytes, for what takes only a Buffer. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Whether `byte` occurs. It tests four bytes at a time, as `includes` would take a tenth of the time of a load. */
+export function holdsByte(bytes: Uint8Array, byte: number): boolean {
+  const lead = -bytes.byteOffset & 3, count = (bytes.length - lead) >> 2, pattern = Math.imul(byte, 0x01010101);
+  if (count <= 0) return bytes.includes(byte);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset + lead, count);
+  let zeros = 0;
+  for (let k = 0; k < count; k++) {
+    const word = words[k] ^ pattern;
+    zeros |= (word - 0x01010101) & ~word;
+  }
+  return (zeros & 0x80808080) !== 0 || bytes.subarray(0, 4).includes(byte) || bytes.subarray(-4).includes(byte);
 }
 
 /** UTF-8 as one string. */
@@ -85,11 +98,11 @@ export function toUtf8(bytes: Uint8Array, encoding: string | undefined, notes: s
     encoding = marked ?? unmarkedUtf16(bytes);
   }
   const valid = (encoding ?? "utf-8") === "utf-8" && isUtf8(bytes);
-  if (!valid && (encoding || !asBuffer(bytes).includes(0))) {
+  if (!valid && (encoding || !holdsByte(bytes, 0))) {
     bytes = recode(bytes, encoding ??= codePage(bytes));
     notes.push(`decoded as ${encoding}`);
   }
-  if (asBuffer(bytes).includes(0)) throw new FormatError("it holds zero bytes, so it is not text, or it is damaged");
+  if (holdsByte(bytes, 0)) throw new FormatError("it holds zero bytes, so it is not text, or it is damaged");
   while (startsWith(bytes, UTF8_MARK)) bytes = bytes.subarray(UTF8_MARK.length);
   // DOS tools end a file with Ctrl-Z.
   return bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;

@@ -23,10 +23,11 @@ async function download(url: URL): Promise<Uint8Array> {
 }
 
 async function readLocal(path: string | URL): Promise<Uint8Array> {
-  const { size, isDirectory } = await Deno.stat(path);
+  const { size, isDirectory, isFile } = Deno.statSync(path);
   if (isDirectory) throw new FormatError("it is a folder, not a file");
   checkBytes("the file", size, MAX_FILE_BYTES);
-  return await Deno.readFile(path);
+  // For a small file the round trips to another thread take longer than the parsing, which blocks anyway.
+  return isFile ? Deno.readFileSync(path) : await Deno.readFile(path);
 }
 
 /** Unpacks as much as fits into `target`, and returns the whole size. */

@@ -18,7 +18,18 @@ function agrees(text, separator) {
 const separators = fc.constantFrom(",", ";", "\t", " ", "|");
 
 Deno.test("the fast path reads any text as the CSV library does, or declines it", () => {
-  const pieces = [...'ab1,;|\t  "\n\rя\u00a0\f!', "\r\n", '"a"', '""', '"a,b c"', "abcdefgh", "abcdefghijkl"];
+  const pieces = [
+    ...'ab1,;|\t  "\n\rя\u00a0\f!',
+    "\r\n",
+    '"a"',
+    '""',
+    '"a,b c"',
+    "abcdefgh",
+    "abcdefghijkl",
+    "0",
+    "a1",
+    "b1",
+  ];
   let taken = 0;
   fc.assert(
     fc.property(

@@ -2,7 +2,7 @@ import { IntList } from "../../core/int_list.ts";
 import { textOf } from "../encoding.ts";
 
 /** How many cells `addAll` takes at a time. */
-export const BATCH: number = 2048;
+export const BATCH: number = 512;
 /** A cell of up to this many bytes is its own key; a longer one is hashed, and compared on a match. */
 const SHORT = 11;
 const MASKS = Int32Array.of(0, 0xff, 0xffff, 0xffffff, -1, -1, -1, -1, -1, -1, -1, -1);
@@ -80,8 +80,8 @@ export class ByteDictionary {
     }
   }
 
-  /** Writes the ids of the cells `from[k] … to[k]` into `ids`, from `offset` on. */
-  addAll(from: Int32Array, to: Int32Array, count: number, ids: Int32Array, offset: number): void {
+  /** Writes the ids of the cells `from[k] … to[k]` into `ids`. */
+  addAll(from: Int32Array, to: Int32Array, count: number, ids: Int32Array): void {
     if (6 * (this.from.length + count) > this.#slots.length) this.#grow();
     this.#makeKeys(from, to, count);
     const slots = this.#slots, keys = this.#keys, mask = slots.length - 4, firstAt = this.from;
@@ -92,7 +92,10 @@ export class ByteDictionary {
     let starts = firstAt.view();
     for (let k = 0; k < count; k++) {
       const a = keys[4 * k], b = keys[4 * k + 1], c = keys[4 * k + 2];
-      if (c === 0) continue;
+      if (c === 0) {
+        ids[k] = 0;
+        continue;
+      }
       let s = keys[4 * k + 3], id = slots[s + 3];
       for (; id !== 0; id = slots[(s = (s + 4) & mask) + 3]) {
         if (slots[s] !== a || slots[s + 1] !== b || slots[s + 2] !== c) continue;
@@ -108,7 +111,7 @@ export class ByteDictionary {
         firstAt.push(from[k]);
         this.to.push(to[k]);
       }
-      ids[offset + k] = id;
+      ids[k] = id;
     }
   }
 }

@@ -1,6 +1,6 @@
 // Lines of a text table that hold no data. They are overwritten with spaces, so that line numbers stay true.
 
-import { asBuffer, textOf } from "../encoding.ts";
+import { asBuffer, holdsByte, textOf } from "../encoding.ts";
 import { isColumnNoun, markOf } from "../tables/words.ts";
 
 const LF = 10, CR = 13, SPACE = 32, QUOTE = 34, HASH = 35;
@@ -53,15 +53,14 @@ function blankTop(bytes: Uint8Array, separator: string): boolean {
 
 /** Among the data, a line that begins with # is a comment only if it cannot be a row with such a label. */
 function blankAmongData(bytes: Uint8Array, separator: string): void {
-  const buffer = asBuffer(bytes);
-  let quoted = false, nextQuote = buffer.indexOf(QUOTE);
-  for (let p = buffer.indexOf(HASH); p >= 0; p = buffer.indexOf(HASH, p + 1)) {
+  let quoted = false, nextQuote = bytes.indexOf(QUOTE);
+  for (let p = bytes.indexOf(HASH); p >= 0; p = bytes.indexOf(HASH, p + 1)) {
     if (p > 0 && bytes[p - 1] !== LF && bytes[p - 1] !== CR) continue;
-    for (; nextQuote >= 0 && nextQuote < p; nextQuote = buffer.indexOf(QUOTE, nextQuote + 1)) quoted = !quoted;
+    for (; nextQuote >= 0 && nextQuote < p; nextQuote = bytes.indexOf(QUOTE, nextQuote + 1)) quoted = !quoted;
     const end = endOfLine(bytes, p), line = textOf(bytes.subarray(p, end));
     if (quoted || (separator === " " ? !/^#+(\s|$)/.test(line) : line.includes(separator))) continue;
     bytes.fill(SPACE, p, end);
-    if (nextQuote >= 0 && nextQuote < end) nextQuote = buffer.indexOf(QUOTE, end);
+    if (nextQuote >= 0 && nextQuote < end) nextQuote = bytes.indexOf(QUOTE, end);
   }
 }
 
@@ -69,6 +68,6 @@ function blankAmongData(bytes: Uint8Array, separator: string): void {
 export function blankComments(bytes: Uint8Array, separator: string): boolean {
   const header = blankTop(bytes, separator);
   blankRule(bytes);
-  blankAmongData(bytes, separator);
+  if (holdsByte(bytes, HASH)) blankAmongData(bytes, separator);
   return header;
 }

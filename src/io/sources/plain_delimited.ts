@@ -4,8 +4,9 @@
 import { checkShape } from "../limits.ts";
 import { EMPTY, type Grid } from "../tables/grid.ts";
 import { BATCH, ByteDictionary, decodeCells } from "./byte_dictionary.ts";
+import { SerialCache, UNCACHED } from "./serial_cache.ts";
 
-const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34;
+const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, ZERO = 48;
 
 class Scanner {
   readonly dictionary: ByteDictionary;
@@ -18,41 +19,83 @@ class Scanner {
   p: number = 0;
   #line: number = 1;
   #filled: boolean = false;
+  readonly #cache: SerialCache;
+  /** The batch: where each cell stands in the text, and its place in the cache. */
   readonly #from: Int32Array = new Int32Array(BATCH);
   readonly #to: Int32Array = new Int32Array(BATCH);
+  readonly #places: Int32Array = new Int32Array(BATCH);
+  readonly #misses: Int32Array = new Int32Array(BATCH);
+  readonly #found: Int32Array = new Int32Array(BATCH);
   /** 1 for the bytes that end a cell. */
   readonly #stops: Uint8Array = new Uint8Array(256);
 
   constructor(readonly bytes: Uint8Array, readonly separator: number) {
     this.dictionary = new ByteDictionary(bytes);
+    this.#cache = new SerialCache(bytes);
     this.cells = new Int32Array(bytes.length + 1);
     this.start = new Int32Array((bytes.length >> 1) + 3);
     this.lines = new Int32Array((bytes.length >> 1) + 2);
     for (const stop of [LF, CR, separator, separator === SPACE ? TAB : LF]) this.#stops[stop] = 1;
   }
 
+  /** Takes the padding and the quotes off cell k of the batch. Returns where it ends, or −1 if it is not plain. */
+  #unwrap(k: number): number {
+    const { bytes } = this, size = bytes.length;
+    let first = this.#from[k], last = this.#to[k], p = last;
+    while (first < last && (bytes[first] === SPACE || bytes[first] === TAB)) first++;
+    if (first < last && bytes[first] === QUOTE) {
+      for (last = ++first; last < size && bytes[last] !== QUOTE; last++) if (bytes[last] < SPACE) return -1;
+      if (last === size) return -1;
+      for (p = last + 1; p < size && this.#stops[bytes[p]] === 0; p++) if (bytes[p] !== SPACE) return -1;
+    } else while (last > first && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB)) last--;
+    this.#from[k] = first;
+    this.#to[k] = last;
+    this.#places[k] = UNCACHED;
+    return p;
+  }
+
+  /** Gives the `count` cells of the batch their ids, from the cache or else from the dictionary. */
+  #identify(count: number, offset: number): void {
+    const { cells } = this, from = this.#from, to = this.#to, places = this.#places, cached = this.#cache.ids;
+    const misses = this.#misses, found = this.#found;
+    let missed = 0;
+    for (let k = 0; k < count; k++) cells[offset + k] = cached[places[k]];
+    for (let k = 0; k < count; k++) {
+      if (cells[offset + k] !== EMPTY) continue;
+      from[missed] = from[k];
+      to[missed] = to[k];
+      misses[missed++] = k;
+    }
+    this.dictionary.addAll(from, to, missed, found);
+    for (let m = 0; m < missed; m++) cached[places[misses[m]]] = cells[offset + misses[m]] = found[m];
+    cached[UNCACHED] = EMPTY;
+  }
+
   /** Reads a batch of cells; false if the text is not plain. */
   scan(): boolean {
-    const { bytes, separator, start, lines } = this, from = this.#from, to = this.#to, stops = this.#stops;
-    const size = bytes.length, spaced = separator === SPACE;
+    const { bytes, start, lines } = this, from = this.#from, to = this.#to, places = this.#places;
+    const size = bytes.length, spaced = this.separator === SPACE, stops = this.#stops, cache = this.#cache;
     let { p, records, count } = this, offset = count, line = this.#line, filled = this.#filled;
     while (p <= size && count - offset < BATCH) {
-      let first = p;
-      while (p < size && stops[bytes[p]] === 0) p++;
-      let last = p;
-      if (last > first && (bytes[first] <= QUOTE || bytes[last - 1] <= SPACE)) {
-        while (first < last && (bytes[first] === SPACE || bytes[first] === TAB)) first++;
-        if (first < last && bytes[first] === QUOTE) {
-          for (last = ++first; last < size && bytes[last] !== QUOTE; last++) if (bytes[last] < SPACE) return false;
-          if (last === size) return false;
-          for (p = last + 1; p < size && stops[bytes[p]] === 0; p++) if (bytes[p] !== SPACE) return false;
-        } else while (last > first && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB)) last--;
+      const first = p, k = count - offset;
+      let digitsAt = p, number = 0;
+      for (; p < size; p++) {
+        const byte = bytes[p];
+        if (byte - ZERO >>> 0 < 10) number = (Math.imul(number, 10) + byte - ZERO + 1) | 0;
+        else if (stops[byte] === 1) break;
+        else {
+          digitsAt = p + 1;
+          number = 0;
+        }
       }
-      if (last > first) filled = true;
-      if (last > first || !spaced) {
-        from[count - offset] = first;
-        to[count++ - offset] = last;
+      from[k] = first;
+      to[k] = p;
+      places[k] = cache.place(count - start[records], first, digitsAt, p, number);
+      if (digitsAt > first && (bytes[first] <= QUOTE || bytes[p - 1] <= SPACE) && (p = this.#unwrap(k)) < 0) {
+        return false;
       }
+      if (to[k] > from[k]) filled = true;
+      if (to[k] > from[k] || !spaced) count++;
       const stop = p < size ? bytes[p] : LF;
       p += stop === CR && p + 1 < size && bytes[p + 1] === LF ? 2 : 1;
       if (stop !== LF && stop !== CR) continue;
@@ -63,7 +106,7 @@ class Scanner {
       filled = false;
       line++;
     }
-    this.dictionary.addAll(from, to, count - offset, this.cells, offset);
+    this.#identify(count - offset, offset);
     [this.p, this.records, this.count, this.#line, this.#filled] = [p, records, count, line, filled];
     return true;
   }
@@ -81,7 +124,7 @@ function hasOddEdges(bytes: Uint8Array, from: Int32Array, to: Int32Array): boole
 
 /** The grid of UTF-8 text, or undefined if the text is not plain. */
 export function scanDelimited(bytes: Uint8Array, separator: string): Grid | undefined {
-  if (separator.length !== 1 || separator.charCodeAt(0) > 127) return undefined;
+  if (!/^[\t -/:-~]$/.test(separator)) return undefined;
   const scanner = new Scanner(bytes, separator.charCodeAt(0));
   while (scanner.p <= bytes.length) {
     if (!scanner.scan()) return undefined;

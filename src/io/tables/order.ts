@@ -18,13 +18,16 @@ export function isAscending(labels: readonly Label[]): boolean {
 function ascendingOrder(values: Float64Array): Int32Array {
   const order = new Int32Array(values.length);
   let low = Infinity, high = -Infinity;
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  for (let k = 0; k < values.length; k++) {
+    low = Math.min(low, values[k]);
+    high = Math.max(high, values[k]);
+  }
   // Ids are usually dense, and a slot for each is many times faster than comparing.
   if (high - low < 8 * values.length) {
     const slots = new Int32Array(high - low + 1);
     for (let k = 0; k < values.length; k++) slots[values[k] - low] = k + 1;
     let size = 0;
-    for (const slot of slots) if (slot > 0) order[size++] = slot - 1;
+    for (let s = 0; s < slots.length; s++) if (slots[s] > 0) order[size++] = slots[s] - 1;
     if (size === values.length) return order; // Otherwise 7 and "7" shared a slot.
   }
   return order.map((_, k) => k).sort((a, b) => values[a] - values[b]);

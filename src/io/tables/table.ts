@@ -39,7 +39,10 @@ export class Table {
   get width(): number {
     if (this.#width === undefined) {
       let width = (this.header?.findLastIndex((name) => name !== "") ?? -1) + 1;
-      for (let r = 0; r < this.rows; r++) if (this.length(r) > width) width = Math.max(width, this.filled(r));
+      const { start } = this.grid, { top, bottom, left } = this.view;
+      for (let r = top; r < bottom; r++) {
+        if (start[r + 1] - start[r] - left > width) width = Math.max(width, this.filled(r - top));
+      }
       this.#width = width;
     }
     return this.#width;

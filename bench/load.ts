@@ -1,0 +1,88 @@
+// Loading: benchmark files against OR-Tools' readers, and a CSV of pairs against Polars.
+
+import { load, random } from "../mod.ts";
+import { pl } from "../src/deps/polars.ts";
+import { writeFile } from "../src/io/write_file.ts";
+import { geometricMean, median, medianSeconds, printTable } from "./support.ts";
+
+const FILES = ["scp41", "scpa1", "scpnre1", "scpnrh1", "scpclr13", "scpcyc10"].map((name) => `orlib/${name}.txt`)
+  .concat("rail/rail507", "rail/rail516");
+
+const OR_TOOLS = `
+import statistics, sys, time
+from ortools.set_cover.python import set_cover
+read = set_cover.read_orlib_rail if "rail" in sys.argv[2] else set_cover.read_orlib_scp
+times = []
+while len(times) < 5 or sum(times) < 0.3:
+    start = time.perf_counter()
+    model = read(sys.argv[1])
+    times.append(time.perf_counter() - start)
+print(statistics.median(times), model.num_nonzeros)
+`;
+
+async function numbersFrom(program: string, args: string[]): Promise<number[]> {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args }).output();
+  if (!success) throw new Error(new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout).trim().split(" ").map(Number);
+}
+
+async function benchmarkFiles(instances: string, python: string): Promise<void> {
+  const print = printTable("Loading benchmark files", ["File", "Ones", "Ours, ms", "OR-Tools, ms", "Times faster"]);
+  const ratios: number[] = [];
+  for (const file of FILES) {
+    const path = `${instances}/${file}`, { ones } = await load(path);
+    const [theirs, theirOnes] = await numbersFrom(python, ["-c", OR_TOOLS, path, file]);
+    if (theirOnes !== ones) throw new Error(`${file} has ${ones} ones for us and ${theirOnes} for OR-Tools`);
+    const ours = await medianSeconds(() => load(path), { runs: 5, budget: 0.3 });
+    ratios.push(theirs / ours);
+    print(file, ones, 1000 * ours, 1000 * theirs, theirs / ours);
+  }
+  print("geometric mean", "", "", "", geometricMean(ratios));
+}
+
+/** About `pairs` pairs, set by set, with ten for each element and a hundred for each set. */
+function* pairsCsv(pairs: number, prefixes: readonly string[]): Generator<string> {
+  const problem = random({ rows: pairs / 10, columns: pairs / 100, density: 1000 / pairs, seed: 1 });
+  yield "set,element\n";
+  for (let from = 0; from < problem.columns; from += 500) {
+    yield Array.from({ length: 500 }, (_, k) => from + k)
+      .flatMap((j) => problem.column(j).map((i) => `${prefixes[0]}${j},${prefixes[1]}${i}\n`)).join("");
+  }
+}
+
+/** Each read runs in a new process, as a user's first would, and so shows its own peak memory. */
+async function measure(reader: "ours" | "polars", path: string): Promise<number[]> {
+  const runs: number[][] = [];
+  while (runs.length < 3) runs.push(await numbersFrom(Deno.execPath(), ["run", "-A", import.meta.url, reader, path]));
+  return runs[0].map((_, k) => median(runs.map((run) => run[k])));
+}
+
+async function benchmarkPairs(): Promise<void> {
+  const columns = ["Labels", "Pairs", "Ours, s", "Polars, s", "Ours / Polars", "Our peak, MB"];
+  const print = printTable("Loading a CSV of pairs", columns), folder = await Deno.makeTempDir();
+  try {
+    for (const [labels, ...prefixes] of [["numbers", "", ""], ["text", "test_", "line_"]]) {
+      for (const size of [1e6, 1e7]) {
+        const path = `${folder}/pairs.csv`;
+        await writeFile(path, pairsCsv(size, prefixes));
+        const [ours, pairs, peak] = await measure("ours", path), [theirs, height] = await measure("polars", path);
+        if (pairs !== height) throw new Error(`We read ${pairs} pairs and Polars ${height}`);
+        print(labels, pairs, ours, theirs, ours / theirs, Math.round(peak));
+      }
+    }
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+export async function run({ instances, python }: { instances: string; python: string }): Promise<void> {
+  await benchmarkFiles(instances, python);
+  await benchmarkPairs();
+}
+
+if (import.meta.main) {
+  const [reader, path] = Deno.args, start = performance.now();
+  const pairs = reader === "ours" ? (await load(path)).ones : pl.readCSV(path).height;
+  const seconds = (performance.now() - start) / 1000;
+  console.log([seconds, pairs, (await import("node:process")).default.resourceUsage().maxRSS / 1024].join(" "));
+}
