@@ -9,6 +9,10 @@ import { startsWith } from "./read_bytes.ts";
 const UTF8_MARK = "\xef\xbb\xbf";
 const MARKS = [[UTF8_MARK, "utf-8"], ["\xff\xfe", "utf-16le"], ["\xfe\xff", "utf-16be"]];
 
+/** Rare in Windows-1251 and 1252 (the second group, beside a letter), and common in Asian and Central European text. */
+const ODD_BYTES =
+  /[\x81\x83\x8d\x8f\x90\x9d]|[\x82\x86-\x89\x9f\xa3\xa4\xa6\xac\xb1\xb6\xbc-\xbe](?:(?=[\xc0-\xff])|(?<=[\xc0-\xff].))/g;
+
 /** The same bytes, for what takes only a Buffer. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -61,6 +65,10 @@ function count(text: string, pattern: RegExp): number {
 
 /** Cyrillic words consist of high bytes alone; in Western words they stand among ASCII letters. */
 function codePage(bytes: Uint8Array): string {
+  // In Matrix Market and PACE files only comments can hold words.
+  if (/^(%%MatrixMarket|(c .*[\r\n]+)*p [hd]s \d)/.test(asBuffer(bytes.subarray(0, 4096)).toString("latin1"))) {
+    return "windows-1252";
+  }
   const from = Math.max(bytes.findIndex((byte) => byte >= 0x80) - 1, 0);
   const part = bytes.subarray(from, from + (1 << 20)), text = asBuffer(part).toString("latin1");
   const asUtf8 = textOf(part), invalid = count(asUtf8, /\ufffd/g);
@@ -68,6 +76,12 @@ function codePage(bytes: Uint8Array): string {
     throw new FormatError("it is UTF-8 in part, but has bytes that are not; save it again, or pass { encoding }", {
       option: "encoding",
     });
+  }
+  const odd = count(text, ODD_BYTES);
+  if (20 * odd > count(text, /[\x80-\xff]/g)) {
+    const cause =
+      `it is neither Unicode nor Windows-1251 or 1252; pass its { encoding }, such as "windows-1250" or "gbk"`;
+    throw new FormatError(cause, { option: "encoding" });
   }
   const cyrillic = count(text, /[\xc0-\xff](?=[\xc0-\xff])/g);
   const western = count(text, /[a-z](?=[\x80-\xff])|[\xc0-\xff](?=[a-z])/gi);

@@ -13,6 +13,7 @@ import { checkFrameOptions, FRAME_OPTIONS, type FrameOptions } from "./options.t
 import { extensionOf, readBytes, startsWith } from "./read_bytes.ts";
 import { transposed, withoutCosts, withUniverse } from "./reshape.ts";
 import { readColumnar } from "./sources/columnar.ts";
+import { blankWrapping } from "./sources/comments.ts";
 import { frameGrid } from "./sources/frame.ts";
 import { looksLikeJson, readJson } from "./sources/json.ts";
 import { isMatrixLiteral } from "./sources/matrix_literal.ts";
@@ -85,6 +86,15 @@ function benchmarkIn(text: Uint8Array, extension: string, options: LoadOptions):
   return options.transpose ? transposed(data) : data;
 }
 
+async function readTextFile(text: Uint8Array, extension: string, options: LoadOptions): Promise<ProblemData> {
+  blankWrapping(text);
+  const { format } = options, head = headOf(text), named = /^(json|jsonl|ndjson)$/.test(extension);
+  const json = named ? /^\s*[{[]/.test(head) : looksLikeJson(head) && !isMatrixLiteral(head);
+  if (format === "json" || (format === undefined && json)) return readJson(textOf(text), options);
+  const separator = options.separator ?? (format === "tsv" ? "\t" : undefined);
+  return benchmarkIn(text, extension, options) ?? await readText(text, { ...options, separator });
+}
+
 async function read(bytes: Uint8Array, extension: string, options: LoadOptions, notes: string[]): Promise<ProblemData> {
   const unsupported = UNSUPPORTED.find(([magic]) => startsWith(bytes, magic));
   if (unsupported) throw new FormatError(`it is ${unsupported[1]}`);
@@ -97,13 +107,11 @@ async function read(bytes: Uint8Array, extension: string, options: LoadOptions, 
   if (format === "parquet" || format === "arrow") {
     return readTable(frameGrid(await readColumnar(bytes, format), options), format, options);
   }
-  const text = toUtf8(bytes, options.encoding && checkEncoding(options.encoding), notes), head = headOf(text);
-  const json = /^(json|jsonl|ndjson)$/.test(extension)
-    ? /^\s*[{[]/.test(head)
-    : looksLikeJson(head) && !isMatrixLiteral(head);
-  if (format === "json" || (format === undefined && json)) return readJson(textOf(text), options);
-  return benchmarkIn(text, extension, options) ??
-    await readText(text, { ...options, separator: options.separator ?? (format === "tsv" ? "\t" : undefined) });
+  return await readTextFile(
+    toUtf8(bytes, options.encoding && checkEncoding(options.encoding), notes),
+    extension,
+    options,
+  );
 }
 
 function locate(source: unknown): string | URL {

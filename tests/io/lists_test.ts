@@ -21,6 +21,7 @@ testReadings([
   ["words that occur nowhere else are names", "ann,go,c\nbo,go", WORDS],
   ["baskets have no names", "milk,eggs\neggs,jam,tea\njam", "1:milk,eggs | 2:eggs,jam,tea | 3:jam"],
   ["a short first basket is not a title", "tea\nmilk,jam\njam,a,b", "1:tea | 2:milk,jam | 3:jam,a,b"],
+  ["ids of one series are no names", "e1,e3,e4\ne2,e4", "1:e1,e3,e4 | 2:e4,e2"],
   ["numbers have no names", "1,2,3\n3,4", BARE],
   ["lists may be of one length", "A,1,2,3\nB,3,4,5", "A:1,2,3 | B:3,4,5"],
   ["counted rows are ambiguous", "1,5,6\n2,6\n3,7,8", /set: 0.*set: false/],

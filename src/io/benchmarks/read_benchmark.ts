@@ -73,6 +73,10 @@ function sameMatrix(a: Matrix, b: Matrix): boolean {
 
 /** The format whose counts use up the numbers exactly. The line breaks decide between several, and against a table. */
 function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
+  // A small matrix of 0 and 1 can fit rail by chance.
+  if (numbers.lines > 1 && numbers.tokens.every((token) => token === 0 || token === 1) && isNumericTable(numbers)) {
+    return undefined;
+  }
   const fits: [ShapeFirst, Matrix][] = [];
   let damaged: FormatError | undefined;
   for (const format of SHAPE_FIRST_FORMATS) {
@@ -86,7 +90,9 @@ function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
   }
   const usual = fits.filter(([format]) => resembles(numbers, format));
   if (usual.length === 0 && isNumericTable(numbers)) return undefined;
-  if (usual.length === 0 && fits.length > 0 && isFimi(numbers) && numbers.lines > 1) {
+  // Line breaks are free, but only one line, or one number a line, shows that they mean nothing.
+  const freeForm = numbers.lines === 1 || numbers.tokens.length <= numbers.lines;
+  if (usual.length === 0 && fits.length > 0 && !freeForm && isFimi(numbers)) {
     throw ambiguity("format", [`the ${fits[0][0]} format`, fits[0][0]], ["one set a line", "fimi"]);
   }
   const [first, ...others] = usual.length > 0 ? usual : fits;

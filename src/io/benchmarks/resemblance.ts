@@ -26,15 +26,14 @@ function startsLine(numbers: Numbers, p: number): boolean {
 /** The costs end with a line, and so do the first rows; or the file ends among costs, which repeat as items do not. */
 function resemblesOrlib(numbers: Numbers): boolean {
   const { tokens } = numbers, rows = numbers.value(0), columns = numbers.value(1);
-  let p = 2 + columns, row = 0, ones = 0;
-  if (p > tokens.length) return sampleLines(numbers).some(hasRepeats);
-  for (; row < Math.min(rows, 3) && p < tokens.length; row++) {
+  let p = 2 + columns, whole = 0;
+  const repeats = (): boolean => sampleLines(numbers).some(hasRepeats);
+  if (p > tokens.length) return repeats();
+  for (; whole < Math.min(rows, 3) && p < tokens.length; whole++) {
     if (!startsLine(numbers, p) || tokens[p] < 0 || tokens[p] > columns) return false;
-    ones += tokens[p];
-    p += 1 + tokens[p];
+    if ((p += 1 + tokens[p]) > tokens.length) return whole > 0 || repeats();
   }
-  if (p > tokens.length) return row > 1 || numbers.width(numbers.lineOf(2 + columns)) === 1 || columns > 3;
-  return startsLine(numbers, p) && (ones > 0 || row === Math.min(rows, 3) || p === tokens.length);
+  return startsLine(numbers, p) && (whole > 0 || rows === 0 || repeats());
 }
 
 /** Whether the file begins as one in this format does, whatever follows. */
@@ -47,8 +46,9 @@ export function resembles(numbers: Numbers, format: "orlib" | "rail" | "steiner"
     ? (line: Int32Array): boolean => line[1] === line.length - 2
     : (line: Int32Array): boolean => line.length === 3 && line.every((item) => item >= 0 && item <= numbers.value(0));
   const fitting = body.filter(fits).length;
-  // One line in ten may be the damage, or one line of a short file.
-  return fitting > 0 && body.length - fitting <= (body.length < 3 ? 0 : Math.max(1, body.length / 10));
+  // One line in ten may be the damage, or one line of a file that is not tiny by its own account.
+  const tiny = body.length < 3 && numbers.value(1) < 100;
+  return fitting > 0 && body.length - fitting <= (tiny ? 0 : Math.max(1, body.length / 10));
 }
 
 /** Whether each line is a set: whole numbers, hardly ever repeated. */

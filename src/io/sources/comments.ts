@@ -24,10 +24,21 @@ export function takeSeparatorLine(bytes: Uint8Array): string | undefined {
   return match?.[1];
 }
 
+/** Blanks the fence around text that was copied from a Markdown page, and the `//` comments at its top. */
+export function blankWrapping(bytes: Uint8Array): void {
+  const latin1 = (part: Uint8Array): string => asBuffer(part).toString("latin1");
+  const top = /^\s*(```\w*\s)?(\s*\/\/ .*)*/.exec(latin1(bytes.subarray(0, 4096)))!;
+  for (let p = 0; p < top[0].length && (top[1] || top[2]); p++) {
+    if (bytes[p] !== LF && bytes[p] !== CR) bytes[p] = SPACE;
+  }
+  const bottom = top[1] && /```\s*$/.exec(latin1(bytes.subarray(-16)));
+  if (bottom) bytes.fill(SPACE, -bottom[0].length);
+}
+
 /** Blanks the rule that Markdown and SQL shells draw under a header. */
 function blankRule(bytes: Uint8Array): void {
   const head = asBuffer(bytes.subarray(0, 1 << 16)).toString("latin1");
-  const match = /^(?:[^\r\n"]*[\r\n]+){1,5}?([ |:+]*---[ |:+-]*)(?=[\r\n])/.exec(head);
+  const match = /^[\r\n]*(?:[^\r\n"]+[\r\n]+){1,5}?([ |:+]*---[ |:+-]*)(?=[\r\n])/.exec(head);
   if (match) bytes.fill(SPACE, match[0].length - match[1].length, match[0].length);
 }
 
@@ -36,7 +47,7 @@ function blankTop(bytes: Uint8Array, separator: string): boolean {
   let comment: [from: number, to: number] | undefined;
   for (let p = 0; p < bytes.length; p++) {
     const end = endOfLine(bytes, p), line = textOf(bytes.subarray(p, end));
-    if (/^(#+|%|\/\/)( |$)/.test(line)) {
+    if (/^(#+|%)( |$)/.test(line)) {
       if (comment) bytes.fill(SPACE, ...comment);
       comment = [p, end];
     } else if (line.trim() !== "") {

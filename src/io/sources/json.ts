@@ -74,50 +74,59 @@ function columnsGrid(object: Record<string, unknown[]>): Grid {
 function nestedGrid(object: Record<string, Record<string, unknown>>): Grid {
   const outer = Object.keys(object), inner = [...new Set(Object.values(object).flatMap(Object.keys))];
   const cell = (a: string, b: string): unknown => Object.hasOwn(object[a], b) ? object[a][b] : "";
-  const marks = outer.every((a) => Object.values(object[a]).every((value) => markOf(value ?? "")));
-  // Its orient "index" is `{ row: { column: value } }`.
-  const byRow = namesRoles(inner) || (!marks && outer.every((key) => /^\d+$/.test(key)));
-  if (byRow) return namedGrid(["", ...inner], outer.map((a) => [a, ...inner.map((b) => cell(a, b))]));
+  const cells = outer.flatMap((a) => Object.values(object[a]));
+  const numbered = (keys: readonly string[]): boolean => keys.every((key) => /^\d+$/.test(key));
+  // Its orient "index" is `{ row: { column: value } }`, and so is `{ "A": { "cost": 2, "elements": [1, 2] } }`.
+  const byRow = namesRoles(inner) || (!numbered(inner) && !cells.every((cell) => markOf(cell ?? "")));
+  if (byRow) {
+    const corner = cells.some(Array.isArray) && !numbered(outer) && !namesRoles(inner) ? "set" : "";
+    return namedGrid([corner, ...inner], outer.map((a) => [a, ...inner.map((b) => cell(a, b))]));
+  }
   return namedGrid(["", ...outer], inner.map((b) => [b, ...outer.map((a) => cell(a, b))]));
 }
 
-function readValue(value: unknown, options: FrameOptions): ProblemData {
-  const table = (grid: Grid): ProblemData => readTable(grid, "json", options);
-  if (Array.isArray(value)) return table(arrayGrid(value, options));
-  if (!isRecord(value)) throw new FormatError(`expected an array or an object but found ${quote(value)}`);
-  const { sets, subsets = sets, columns, index, data } = value, values = Object.values(value);
-  if (typeof subsets === "object" && subsets !== null && Object.values(subsets).every(Array.isArray)) {
-    return readSets(subsets, value, options);
-  }
+function isTable(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length > 0 && value.every((row) => typeof row === "object" && row !== null);
+}
+
+/** The one table in an object of other facts, as web services and pandas' orient "table" give it. */
+function wrappedTable(object: Record<string, unknown>): unknown[] | undefined {
+  const values = Object.values(object), [table, another] = values.filter(isTable);
+  const isColumn = values.length > 1 && values.every((other) => Array.isArray(other) && other.length === table?.length);
+  if (!table || another || isColumn) return undefined;
+  const beside = ["costs", "weights", "universe"].find((key) => key in object);
+  if (beside) throw new FormatError(`${quote(beside)} can stand only beside "sets" that are lists of elements`);
+  return table;
+}
+
+/** The table that an object holds, if it holds one. */
+function objectGrid(object: Record<string, unknown>, options: FrameOptions): Grid | undefined {
+  const { columns, index, data } = object, values = Object.values(object);
+  // pandas' orient "split".
   if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
-    if (!Array.isArray(index)) return table(namedGrid(columns, data));
-    return table(namedGrid(["", ...columns], data.map((row, r) => [index[r], ...row])));
+    if (!Array.isArray(index)) return namedGrid(columns, data);
+    return namedGrid(["", ...columns], data.map((row, r) => [index[r], ...row]));
   }
-  // A table wrapped in an object, as web services and pandas' orient "table" give it.
-  const tables = Object.keys(value).filter((key) =>
-    Array.isArray(value[key]) && value[key].length > 0 &&
-    value[key].every((row) => typeof row === "object" && row !== null)
-  );
-  if (
-    tables.length === 1 &&
-    !values.every((other) =>
-      Array.isArray(other) && other.length === (value[tables[0]] as unknown[]).length && values.length > 1
-    )
-  ) {
-    const beside = ["costs", "weights", "universe"].find((key) => key in value);
-    if (beside) throw new FormatError(`${quote(beside)} can stand only beside "sets" that are lists of elements`);
-    return readValue(value[tables[0]], options);
-  }
-  if (values.every(Array.isArray)) {
-    const object = value as Record<string, unknown[]>;
-    if (values.length > 0 && holdsColumns(object, options)) return table(columnsGrid(object));
-    const { universe, ...named } = object;
-    return readSets(named, { universe }, options);
-  }
-  if (values.every(isRecord)) return table(nestedGrid(value as Record<string, Record<string, unknown>>));
-  throw new FormatError(`expected an array of records or rows, or an object of sets such as { "A": [1, 2] }`);
+  const wrapped = wrappedTable(object);
+  if (wrapped) return arrayGrid(wrapped, options);
+  if (values.length === 0) return undefined;
+  if (values.every(isRecord)) return nestedGrid(object as Record<string, Record<string, unknown>>);
+  if (!values.every(Array.isArray)) return namesRoles(Object.keys(object)) ? arrayGrid([object], options) : undefined;
+  const lists = object as Record<string, unknown[]>;
+  return holdsColumns(lists, options) ? columnsGrid(lists) : undefined;
 }
 
 export function readJson(text: string, options: FrameOptions): ProblemData {
-  return readValue(parseJson(text), options);
+  const value = parseJson(text);
+  if (Array.isArray(value)) return readTable(arrayGrid(value, options), "json", options);
+  if (!isRecord(value)) throw new FormatError(`expected an array or an object but found ${quote(value)}`);
+  const sets = value.sets ?? value.subsets;
+  if (typeof sets === "object" && sets !== null && Object.values(sets).every(Array.isArray)) {
+    return readSets(sets, value, options);
+  }
+  const grid = objectGrid(value, options);
+  if (grid) return readTable(grid, "json", options);
+  const { universe, ...named } = value;
+  if (Object.values(named).every(Array.isArray)) return readSets(named, { universe }, options);
+  throw new FormatError(`expected an array of records or rows, or an object of sets such as { "A": [1, 2] }`);
 }

@@ -14,7 +14,7 @@ export function isMatrixLiteral(head: string): boolean {
 }
 
 function isDigitRows(head: string): boolean {
-  const lines = head.trim().split(/[ \t]*[\r\n]\s*/);
+  const lines = head.trim().split(/[\r\n]+/).map((line) => line.trim());
   return lines.every((line) => /^[01]{2,}$/.test(line) && line.length === lines[0].length);
 }
 

@@ -5,7 +5,7 @@ import { FormatError } from "../format_error.ts";
 import { type Grid, GridBuilder } from "../tables/grid.ts";
 import { delimiterOf, isMarkedList, splitter } from "../tables/list_cells.ts";
 
-const NAMED = /^("[^"]*"|[^,;\t:="{[]+?)\s*(?::(?!:)=?|=>?|->|→)(.*)$/;
+const NAMED = /^("[^"]*"|[^,;\t:="{[]{1,200}?)\s*(?::(?!:)=?|=>?|->|→)(.*)$/;
 
 function isData(line: string): boolean {
   return line !== "" && !/^(#|\/\/|% )/.test(line);
@@ -54,7 +54,7 @@ export function parseSetLines(text: string, notes: string[]): { grid: Grid; univ
   const lines = numbered.filter(({ text }) => isData(text)), first = titleLines(lines.map(({ text }) => text));
   if (first > 0) notes.push(`skipped the title ${quote(lines[0].text)}`);
   const sets = lines.slice(first).map(({ text, line }) => {
-    const set = parseLine(text.replace(/\s+#\s.*$/, ""));
+    const set = parseLine(text.replace(/\s#\s.*$/, "").trim());
     if (set) return { ...set, line };
     throw new FormatError(`expected a set such as "A: 1 2 3" but found ${quote(text)}`, { line });
   });

@@ -53,7 +53,7 @@ export async function readText(bytes: Uint8Array, options: TextOptions): Promise
   const separator = detectSeparator(head);
   if (separator !== ALIGNED) return await readDelimited(bytes, separator, options);
   const data = await readDelimited(
-    encode(textOf(bytes).replace(/^ +| +$/gm, "").replace(/ {2,}/g, "\t")),
+    encode(textOf(bytes).replace(/ {2,}/g, "\t").replace(/^\t/gm, "")),
     "\t",
     options,
   );

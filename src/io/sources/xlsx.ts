@@ -21,6 +21,17 @@ function checkExtent(xml: string): void {
   }
 }
 
+/** The library takes errors such as #N/A and formulas without a result for empty cells, which would count as 0. */
+function checkedSheet(bytes: Uint8Array): Uint8Array {
+  const xml = new TextDecoder().decode(bytes);
+  checkExtent(xml);
+  const marked = xml.replaceAll(' t="e"', ' t="str"').replace(
+    /<c r="(\w+)"(?![^>]*t="str")[^>]*><f>([^<]*)<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+    '<c r="$1" t="str"><v>=$2</v></c>',
+  );
+  return marked === xml ? bytes : new TextEncoder().encode(marked);
+}
+
 /** The workbook, checked against the limits and stored again uncompressed, so that the library starts no workers. */
 function unpack(bytes: Uint8Array): ArrayBuffer {
   let size = 0;
@@ -34,7 +45,9 @@ function unpack(bytes: Uint8Array): ArrayBuffer {
   if (!("xl/workbook.xml" in files)) {
     throw new FormatError("it is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV");
   }
-  for (const name in files) if (name.startsWith("xl/worksheets/")) checkExtent(new TextDecoder().decode(files[name]));
+  for (const name in files) {
+    if (name.startsWith("xl/worksheets/")) files[name] = checkedSheet(files[name]) as Uint8Array<ArrayBuffer>;
+  }
   return zipSync(files, { level: 0 }).slice().buffer;
 }
 

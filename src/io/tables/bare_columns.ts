@@ -6,13 +6,15 @@ import { isAmount } from "./costs.ts";
 import { delimiterOf, holdsLists, isMarkedList, splitter } from "./list_cells.ts";
 import type { Columns } from "./lists.ts";
 import type { Table } from "./table.ts";
-import { isFractional, isNumeric, toNumber } from "./words.ts";
+import { isFractional, isNumeric, kinOf, toNumber } from "./words.ts";
 
 /** Pairs; a name and one cell that lists the elements; or elements spread over the cells. */
 type Form = "pairs" | "listed" | "spread";
 
-/** Whether no row begins with a value that stands later in some row. */
+/** Whether the first cells are of another kind than the rest: none stands later in a row, or belongs to their series. */
 function firstsStandApart(table: Table): boolean {
+  const kins = new Set(table.sample.flatMap((row) => row.slice(1)).map(kinOf));
+  if (table.sampleOf(0).every((cell) => kins.has(kinOf(cell)))) return false;
   const later = new Uint8Array(table.grid.size);
   for (let r = 0; r < table.rows; r++) for (let k = table.filled(r); --k > 0;) later[table.id(r, k)] = 1;
   for (let r = 0; r < table.rows; r++) if (later[table.id(r, 0)]) return false;
@@ -37,7 +39,8 @@ function formOfThree(table: Table): Form {
   if (!seconds.every(isNumeric) || thirds.some(isFractional)) return holdsLists(table, 0, 1) ? "listed" : "pairs";
   const repeats = table.repeats(0), numbered = firsts.every(isNumeric);
   if (numbered && !(repeats && table.dependsOn(2, 0))) return "spread";
-  if (repeats && !numbered) return "pairs";
+  // Spaced numbers are also how FIMI files hold sets.
+  if (repeats && (!numbered || table.grid.separator !== " ")) return "pairs";
   throw ambiguity("layout", ["pairs with costs", "pairs"], ["one set a row", "lists"]);
 }
 
@@ -55,7 +58,8 @@ function detectForm(table: Table): Form {
   // Names that repeat belong to pairs, among which a row of another length is a mistake to report.
   if (!table.repeats(0)) return "spread";
   const mostlyTwo = sample.filter((row) => row.length === 2).length > 0.9 * sample.length;
-  return mostlyTwo || (!table.sampleOf(0).every(isNumeric) && firstsStandApart(table)) ? "pairs" : "spread";
+  const mostlyAlike = sample.filter((row) => row.length === sample[0].length).length >= 0.7 * sample.length;
+  return mostlyTwo || (mostlyAlike && firstsStandApart(table)) ? "pairs" : "spread";
 }
 
 function chooseForm(table: Table, options: FrameOptions, element: number): Form {

@@ -13,6 +13,7 @@ const STYLES = {
 /** A cost written with this decimal mark; NaN if it is not one. */
 function parse(value: unknown, decimal: "." | ","): number {
   if (typeof value !== "string") return typeof value === "number" ? value : NaN;
+  if (value.length > 400) return NaN;
   const text = value.trim().replace(CURRENCY, "");
   if (!STYLES[decimal].test(text)) return NaN;
   return Number(decimal === "." ? text.replace(/[,\s'’]/g, "") : text.replace(/[.\s'’]/g, "").replace(",", "."));

@@ -26,7 +26,7 @@ export function delimiterOf(cells: readonly unknown[]): string {
 /** The function that splits a cell at `delimiter`. An item in quotes may hold it. */
 export function splitter(delimiter: string): (cell: unknown) => unknown[] {
   const stop = delimiter === " " ? String.raw`\s` : delimiter;
-  const item = new RegExp(String.raw`(["'])(.*?)\1(?=\s*(?:[${stop}]|$))|[^\s${stop}][^${stop}]*`, "gs");
+  const item = new RegExp(String.raw`(["'])(.{0,300}?)\1(?=\s*(?:[${stop}]|$))|[^\s${stop}][^${stop}]*`, "gs");
   return (cell) => {
     if (typeof cell !== "string") return isList(cell) ? Array.from(cell) : [cell];
     const brackets = BRACKETED.exec(cell.trim());

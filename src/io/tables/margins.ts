@@ -1,4 +1,4 @@
-// What people and programs put around a table: titles, notes below it, empty columns and row numbers.
+// What people and programs put around a table: titles, totals and notes below it, empty columns and row numbers.
 
 import { quote } from "../../core/checks.ts";
 import type { FrameOptions } from "../options.ts";
@@ -6,7 +6,7 @@ import { EMPTY } from "./grid.ts";
 import { headerEvidence, namesRoles } from "./header.ts";
 import { holdsLabels } from "./matrix_signs.ts";
 import { findName, type Table } from "./table.ts";
-import { isIndexName, isNumeric, markOf } from "./words.ts";
+import { isColumnNoun, isIndexName, isNumeric, isOwnHeader, isTotal, kinOf, markOf, toNumber } from "./words.ts";
 
 /** The most rows of a title. */
 const MOST_ROWS = 20;
@@ -31,20 +31,29 @@ function bareMatrixAt(table: Table, t: number): boolean {
 /** Whether a header stands at row t beyond doubt, so that the rows above are a title. */
 function headerAt(table: Table, t: number): boolean {
   const { sample } = table, row = sample[t], below = sample.slice(t + 1);
-  const sameWidth = (other: readonly unknown[]): boolean => other.length === row.length;
+  if (below.length === 0 || below.some((other) => other.length > row.length + 1)) return false;
   // A row as wide as the next is more likely the header, above a row with a mistake; but words are as many by chance.
-  if (!table.followsGap(t) && sameWidth(sample[t - 1]) && table.grid.separator !== " ") return false;
-  if (below.some((other) => other.length > row.length + 1)) return false;
+  const apart = table.followsGap(t) || sample[t - 1].length !== row.length ||
+    (table.grid.separator === " " && row.length > 2);
   if (below.some(isMarkRow) && below.every((other) => other.slice(1).every(markOf))) {
-    return holdsLabels(row.slice(1), below.flatMap((other) => other.slice(1)));
+    return apart && holdsLabels(row.slice(1), below.flatMap((other) => other.slice(1)));
   }
-  return below.length > 0 && below.every(sameWidth) && headerEvidence(table.below(t)) === true;
+  // Names of groups of columns may stand right above the header.
+  if (!apart && !(row.every(isColumnNoun) && !sample[t - 1].every(isColumnNoun))) return false;
+  return below.every((other) => other.length === row.length) && headerEvidence(table.below(t)) === true;
+}
+
+/** Whether a row above the table reads as data: it holds marks, or begins like a row below. */
+function isData(row: readonly unknown[], below: readonly unknown[][]): boolean {
+  if (isMarkRow(row) || row.every(isNumeric) || filledCells(row).filter(markOf).length > 1) return true;
+  return row[0] !== "" && below.some((other) => kinOf(other[0]) === kinOf(row[0]));
 }
 
 function beginsAt(table: Table, t: number): boolean {
-  const { sample } = table, above = sample.slice(0, t);
-  if (above.some((row) => isMarkRow(row) || row.every(isNumeric)) || filledCells(sample[t]).length < 2) return false;
-  return sample.slice(t).every(isMarkRow) ? bareMatrixAt(table, t) : headerAt(table, t);
+  const above = table.sample.slice(0, t), rows = table.sample.slice(t);
+  if (filledCells(rows[0]).length < 2 || above.some((row) => isData(row, rows))) return false;
+  if (rows.length <= t && !table.followsGap(t)) return false;
+  return rows.every(isMarkRow) ? bareMatrixAt(table, t) : headerAt(table, t);
 }
 
 /** Whether the first row gives the numbers of rows and columns of the matrix below it. */
@@ -96,6 +105,19 @@ function withoutFootnotes(table: Table): Table {
   return table.with({ bottom: table.view.top + rows }, `skipped ${quote(table.value(rows, 0))} below the table`);
 }
 
+/** A last row of sums under a matrix, or under the costs of pairs. */
+function withoutTotals(table: Table): Table {
+  if (table.rows < 3 || !isTotal(table.value(table.rows - 1, 0)) || isOwnHeader(table.sample[0])) return table;
+  const sums = table.grid.values(table.ids(table.rows - 1)).slice(1, table.width),
+    body = table.sample.slice(1, table.rows - 1);
+  const large = sums.some((sum) => toNumber(sum) > 1);
+  const addsUp = body.length > 1 &&
+    sums.every((sum, k) => toNumber(sum) === body.filter((row) => markOf(row[k + 1])?.one).length);
+  const underMatrix = sums.length > 1 && body.every((row) => row.slice(1, sums.length).every(markOf));
+  if (!filledCells(sums).every(isNumeric) || !(underMatrix ? large || addsUp : large && sums[0] === "")) return table;
+  return table.with({ bottom: table.view.bottom - 1 }, "skipped the row of totals");
+}
+
 function withoutEmptyColumns(table: Table): Table {
   let left = Infinity;
   for (let r = 0; r < table.rows && left > 0; r++) left = Math.min(left, table.ids(r).findIndex((id) => id !== EMPTY));
@@ -105,7 +127,7 @@ function withoutEmptyColumns(table: Table): Table {
 /** The table inside a sheet or a text file. */
 export function withoutMargins(table: Table, options: FrameOptions): Table {
   const inside = withoutFootnotes(withoutTitle(withoutEmptyColumns(table), options));
-  return withoutEmptyColumns(inside);
+  return withoutTotals(withoutEmptyColumns(inside));
 }
 
 /** Drops the row numbers that pandas and R write first, unless they are the labels of a matrix. */

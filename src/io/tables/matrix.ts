@@ -9,6 +9,7 @@ import { checkShape } from "../limits.ts";
 import type { FrameOptions } from "../options.ts";
 import { CostCells } from "./costs.ts";
 import { findMatrixShape, type MatrixShape } from "./matrix_shape.ts";
+import { isAside } from "./matrix_signs.ts";
 import { isLabel, notALabel } from "./order.ts";
 import type { Table } from "./table.ts";
 import { isNumeric, markOf } from "./words.ts";
@@ -97,7 +98,10 @@ export function readMatrix(whole: Table, options: FrameOptions): ProblemData {
   const shape = findMatrixShape(whole, options), { table, labelColumn, costColumn, costRow, rowsAreSets } = shape;
   const { header } = table, notes = [...table.view.notes];
   const rows = range(table.rows).filter((r) => r !== costRow);
-  const columns = range(checkWidth(table)).filter((k) => k !== labelColumn && k !== costColumn);
+  const others = range(checkWidth(table)).filter((k) => k !== labelColumn && k !== costColumn);
+  const aside = others.filter((k) => isAside(table, k, labelColumn)),
+    columns = others.filter((k) => !aside.includes(k));
+  for (const k of aside) notes.push(`ignored ${table.describe(k)}`);
   checkShape(rows.length, columns.length);
   const { start, items } = readMarks(table, rows, columns, notes);
   const down = labelColumn === undefined ? 0 : checkLabels(

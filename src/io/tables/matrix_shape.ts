@@ -2,9 +2,9 @@
 
 import type { FrameOptions } from "../options.ts";
 import { isAmount } from "./costs.ts";
-import { hasMatrixHeader, holdsLabels, innerCells, namesLabels } from "./matrix_signs.ts";
+import { endsWithLabels, hasMatrixHeader, holdsLabels, innerCells, namesLabels } from "./matrix_signs.ts";
 import { findName, type Table } from "./table.ts";
-import { COST_MARKER, ELEMENT_MARKER, fold, isIndexName, isNumeric, markOf, roleOf, toNumber } from "./words.ts";
+import { COST_MARKER, ELEMENT_MARKER, fold, isColumnNoun, isIndexName, markOf, roleOf, toNumber } from "./words.ts";
 
 export interface MatrixShape {
   readonly table: Table;
@@ -33,15 +33,12 @@ function alignHeader(table: Table, inner: readonly unknown[]): Table {
 function findLabelColumn(table: Table, inner: readonly unknown[], costColumn?: number): number | undefined {
   const { header, width } = table;
   const corner = header?.[0];
-  const numbersRows = isIndexName(corner) || roleOf(corner) === "weakElement" || fold(corner) === "id";
+  const numbersRows = isIndexName(corner) || roleOf(corner) === "weakElement" || fold(corner) === "id" ||
+    (table.rows === 0 && isColumnNoun(corner));
   if (costColumn !== 0 && header && (namesLabels(corner) || (numbersRows && !table.repeats(0)))) return 0;
   const firsts = table.sampleOf(0).filter((cell) => roleOf(cell) !== "cost" || table.rows === 1);
   if (costColumn !== 0 && holdsLabels(firsts, inner)) return 0;
-  // In Parquet and Arrow files, pandas puts the index last.
-  const lasts = table.sampleOf(width - 1);
-  if (header && costColumn !== width - 1 && lasts.length > 0 && !table.repeats(width - 1)) {
-    if (isIndexName(header[width - 1]) || !lasts.some((cell) => markOf(cell) || isNumeric(cell))) return width - 1;
-  }
+  return endsWithLabels(table) ? width - 1 : undefined;
 }
 
 /** Whether the row or column called `name` holds costs. With nothing but 0 and 1 in it, "cost" may be a label. */

@@ -3,7 +3,18 @@
 import { quote } from "../../core/checks.ts";
 import { ambiguity } from "../format_error.ts";
 import type { Table } from "./table.ts";
-import { COST_MARKER, ELEMENT_MARKER, isNumeric, markOf, roleOf, toNumber } from "./words.ts";
+import {
+  COST_MARKER,
+  ELEMENT_MARKER,
+  isColumnNoun,
+  isIndexName,
+  isNumeric,
+  isRemarks,
+  isTotal,
+  markOf,
+  roleOf,
+  toNumber,
+} from "./words.ts";
 
 function isDistinct(cells: readonly unknown[]): boolean {
   return new Set(cells).size === cells.length;
@@ -74,12 +85,36 @@ function isNarrowMatrix(table: Table, inner: readonly unknown[]): boolean {
   throw ambiguity("layout", [`a matrix with the one set ${quote(name)}`, "matrix"], ["pairs", "pairs"]);
 }
 
-/** The body without its labels' column and its costs. */
+/** Whether the last column holds the labels, where pandas puts the index in Parquet and Arrow files. */
+export function endsWithLabels(table: Table): boolean {
+  const { width } = table, body = bodyOf(table), lasts = body.map((row) => row[width - 1] ?? "");
+  if (width < 3 || body.length === 0 || !body.every((row) => markOf(row[0] ?? "")) || !isDistinct(lasts)) return false;
+  const name = table.header?.[width - 1] || "?";
+  return isIndexName(name) ||
+    (table.rows > 1 || name !== "?") && !lasts.some((cell) => markOf(cell) || isNumeric(cell));
+}
+
+/** Whether a column beside the sets holds remarks, or counts the ones of each row. */
+export function isAside(table: Table, k: number, labelColumn: number | undefined): boolean {
+  const name = table.header?.[k], { sample } = table;
+  if (isRemarks(name)) {
+    return table.sampleOf(k).some((cell) => !markOf(cell)) || (!table.grid.named && table.sampleOf(k).length === 0);
+  }
+  if (!isTotal(name) || k !== table.width - 1 || k < 2) return false;
+  const ones = (row: readonly unknown[]): number =>
+    row.filter((cell, at) => at < k && at !== labelColumn && markOf(cell)?.one).length;
+  return sample.every((row) => toNumber(row[k]) === ones(row)) &&
+    (!table.grid.named || sample.some((row) => ones(row) > 1));
+}
+
+/** The body without its labels, costs, totals and remarks. */
 function markedRows(table: Table): unknown[][] {
-  const costColumn = (table.header ?? table.sample[0]).findIndex((name) => roleOf(name) === "cost");
-  return bodyOf(table)
-    .filter(([label]) => label !== COST_MARKER && roleOf(label) !== "cost")
-    .map((row) => filled(row.filter((_, k) => k !== costColumn && (k > 0 || table.width === 1))));
+  const aside = (table.header ?? table.sample[0]).map((name) =>
+    roleOf(name) === "cost" || isRemarks(name) || isTotal(name)
+  );
+  const labelColumn = endsWithLabels(table) ? table.width - 1 : table.width > 1 ? 0 : -1;
+  return bodyOf(table).filter(([label]) => label !== COST_MARKER && roleOf(label) !== "cost")
+    .map((row) => filled(row.filter((_, k) => !aside[k] && k !== labelColumn)));
 }
 
 /** Whether most cells are marks. The others are then mistakes to report, not signs of another layout. */
@@ -87,7 +122,11 @@ export function isMatrix(table: Table): boolean {
   const { width, sample } = table, [corner] = table.header ?? sample[0];
   if (width === 1 && roleOf(corner) === "element") return true;
   const rows = markedRows(table), inner = rows.flat(), marks = inner.filter(markOf).length;
+  if (inner.length === 0 && width > 1 && !innerCells(table).every(markOf)) return false;
   if (inner.length === 0 || (table.rows === 1 && !table.header && marks === 0)) {
+    if (table.rows === 1 && !table.header) {
+      return width > 2 && isColumnNoun(corner) && !table.sample[0].every(isColumnNoun);
+    }
     return roleOf(corner) === "element" || (width > 2 && table.length(table.header ? 0 : 1) >= width);
   }
   if (width === 2) return isNarrowMatrix(table, inner);

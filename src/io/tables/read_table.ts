@@ -1,7 +1,10 @@
+import { quote } from "../../core/checks.ts";
+import type { Label } from "../../core/errors.ts";
+import type { Labels } from "../../problem/labels.ts";
 import type { ProblemData } from "../../problem/problem.ts";
 import { FormatError } from "../format_error.ts";
 import type { FrameOptions } from "../options.ts";
-import { transposed } from "../reshape.ts";
+import { transposed, withNotes } from "../reshape.ts";
 import { bareColumns } from "./bare_columns.ts";
 import type { Grid } from "./grid.ts";
 import { namesRoles, settleHeader } from "./header.ts";
@@ -12,13 +15,15 @@ import { isMatrix } from "./matrix_signs.ts";
 import { namedColumns, unfiltered } from "./named_columns.ts";
 import { readPairs } from "./pairs.ts";
 import { Table } from "./table.ts";
-import { ELEMENT_MARKER } from "./words.ts";
+import { COST_MARKER, ELEMENT_MARKER, fold } from "./words.ts";
 
 function wantsMatrix(table: Table, { layout, set, element, header }: FrameOptions): boolean {
   if (layout) return layout === "matrix";
   if (set === false || (set !== undefined && element !== undefined)) return false;
   const names = table.header ?? (header === false ? [] : table.sample[0]);
-  return names[0] === ELEMENT_MARKER || (!namesRoles(names) && isMatrix(table));
+  const marked = names[0] === ELEMENT_MARKER ||
+    (names[0] === "element" && table.value(table.rows - 1, 0) === COST_MARKER);
+  return marked || (!namesRoles(names) && isMatrix(table));
 }
 
 /** Every set with every element, beside columns that we ignore, is a table of distances yet to be filtered. */
@@ -50,6 +55,18 @@ function readMemberships(whole: Table, options: FrameOptions): ProblemData {
   return options.transpose && !swap ? transposed(read) : read;
 }
 
+/** Labels stay as typed, but two that differ only in case, spaces or the encoding of accents deserve a word. */
+function lookalikes(labels: Labels): string[] {
+  if (typeof labels === "number" || labels.length > 50_000) return [];
+  const seen = new Map<string, Label>();
+  for (const label of labels) {
+    const key = fold(label).replace(/\s+/g, " "), twin = seen.get(key);
+    if (twin !== undefined) return [`${quote(twin)} and ${quote(label)} are spelled differently, and so kept apart`];
+    seen.set(key, label);
+  }
+  return [];
+}
+
 /** The problem in a grid, in the layout that the options or the cells show. */
 export function readTable(grid: Grid, format: string, options: FrameOptions): ProblemData {
   if (grid.start.length === 1) throw new FormatError("it is empty");
@@ -60,5 +77,8 @@ export function readTable(grid: Grid, format: string, options: FrameOptions): Pr
   if (!byPosition && options.header !== false) table = withoutRowNumbers(table);
   if (options.header) table = table.withHeader();
   const data = wantsMatrix(table, options) ? readMatrix(table, options) : readMemberships(table, options);
-  return { ...data, origin: { ...data.origin!, format } };
+  return withNotes(
+    { ...data, origin: { ...data.origin!, format } },
+    [data.columnLabels, data.rowLabels].flatMap(lookalikes),
+  );
 }

@@ -11,7 +11,7 @@ export function fold(value: unknown): string {
 
 /** A column's name without "id", "name" or a unit: "Set ID" and "cost (EUR)" become "set" and "cost". */
 function stem(name: unknown): string {
-  return fold(name).replace(/\s*[([].*$|[ _,]+(usd|eur|gbp|rub|руб\.?|[$€£₽])$/, "")
+  return fold(name).slice(0, 100).replace(/\s*[([].*$|[ _,]+(usd|eur|gbp|rub|руб\.?|[$€£₽])$/, "")
     .replace(/(?<=...)[ _.-]?(ids?|names?|labels?|no\.?|number|index)$/, "");
 }
 
@@ -55,6 +55,14 @@ export function isIndexName(name: unknown): boolean {
   return /^(|unnamed: 0|\.\.\.1|index|#|№|row_nr|__index_level_0__)$/.test(fold(name));
 }
 
+export function isTotal(name: unknown): boolean {
+  return /^((grand )?totals?|sum|all|итого|всего|сумма|summe|gesamt):?$/.test(fold(name));
+}
+
+export function isRemarks(name: unknown): boolean {
+  return /^(notes?|remarks?|comments?|description|примечание|комментарий|описание)$/.test(fold(name));
+}
+
 /** Whether this is the header of the pairs that `toFrame` and `save` write. */
 export function isOwnHeader(names: readonly unknown[] = []): boolean {
   return /^set,element(,cost)?$/.test(names.join());
@@ -62,6 +70,12 @@ export function isOwnHeader(names: readonly unknown[] = []): boolean {
 
 /** The corner and the last row that `toFrame("matrix")` writes where the plain words could be labels. */
 export const ELEMENT_MARKER = "(element)", COST_MARKER = "(cost)";
+
+/** What labels of one series share: "e" and a number for e1 and e2, and their case for lone letters. */
+export function kinOf(value: unknown): string {
+  const text = typeof value === "string" ? value : fold(value);
+  return text.replace(/^\p{Lu}$/u, "A").replace(/^\p{Ll}$/u, "a").replace(/\d+/g, "9");
+}
 
 export function isNumeric(value: unknown): boolean {
   if (typeof value !== "string") return typeof value === "number";
