@@ -36,7 +36,7 @@ def solved(model, *steps):
 
 
 def result(state, seconds):
-    assert state.num_uncovered_elements() == 0
+    assert min(state.coverage()) > 0
     return {"seconds": seconds, "cost": state.cost(), "cardinality": sum(state.is_selected())}
 
 

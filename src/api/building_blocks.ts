@@ -35,7 +35,7 @@ export function dominatedColumns(problem: Problem, options: { uncovered?: Iterab
 /** `columns` without those that the rest make redundant, visited dearest first and then in order. */
 export function prune(problem: Problem, columns: Iterable<number>): number[] {
   const { matrix } = dataOf(problem);
-  return pruneColumns(matrix, checkColumns(matrix, columns));
+  return pruneColumns(matrix, Array.from(checkColumns(matrix, columns)));
 }
 
 /** Whether `columns` cover every row. */

@@ -164,9 +164,12 @@ export function emptyRows({ rows, rowStart }: Matrix): number[] {
   return empty;
 }
 
-/** How many of `columns` cover each row. */
-export function coverCounts({ rows, columnStart, columnRows }: Matrix, columns: ArrayLike<number>): Int32Array {
-  const counts = new Int32Array(rows);
+/** How many of `columns` cover each row, added to `counts`. */
+export function coverCounts(
+  { rows, columnStart, columnRows }: Matrix,
+  columns: ArrayLike<number>,
+  counts: Int32Array = new Int32Array(rows),
+): Int32Array {
   for (let k = 0; k < columns.length; k++) {
     const j = columns[k];
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) counts[columnRows[p]]++;
@@ -185,6 +188,6 @@ export function sumOf(amounts: Float64Array, indices: ArrayLike<number>): number
   return sum + lost;
 }
 
-export function costOf({ costs }: Matrix, columns: ArrayLike<number>): number {
-  return sumOf(costs, columns);
+export function costOf({ costs, uniform }: Matrix, columns: ArrayLike<number>): number {
+  return uniform && columns.length > 0 ? columns.length * costs[0] : sumOf(costs, columns);
 }

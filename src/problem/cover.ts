@@ -21,7 +21,8 @@ export interface Improvement {
 
 /** What a solver found, for the library's own use. */
 export interface CoverData {
-  readonly columns: ArrayLike<number>;
+  /** The cover keeps this array. */
+  readonly columns: readonly number[];
   readonly lowerBound: number;
   readonly optimal: boolean;
   readonly seconds: number;
@@ -65,14 +66,10 @@ export class Cover {
    */
   constructor(problem: Problem, data: CoverData) {
     const { matrix, columnLabels } = dataOf(problem);
-    const columns: number[] = [], labels: Label[] = [];
-    for (let k = 0; k < data.columns.length; k++) {
-      columns.push(data.columns[k]);
-      labels.push(labelAt(columnLabels, data.columns[k]));
-    }
+    const { columns } = data;
     this.#problem = problem;
     this.columns = columns;
-    this.labels = labels;
+    this.labels = columns.map((j) => labelAt(columnLabels, j));
     this.cardinality = columns.length;
     this.cost = costOf(matrix, data.columns);
     this.covered = data.partial?.covered ?? matrix.rows;

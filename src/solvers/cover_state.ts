@@ -1,4 +1,8 @@
 import type { Matrix } from "../core/matrix.ts";
+import { Scratch } from "./scratch.ts";
+
+const uncoveredScratch = new Scratch(Uint8Array), liveScratch = new Scratch(Uint8Array);
+const gainScratch = new Scratch(Int32Array), coveredScratch = new Scratch(Int32Array);
 
 /** A cover under construction. Rows are masked by y and columns by `live`; the matrix is never edited. */
 export class CoverState {
@@ -15,13 +19,15 @@ export class CoverState {
   /** The taken columns in order. */
   readonly picks: number[] = [];
 
-  constructor(matrix: Matrix) {
-    const { rows, columns, columnStart } = matrix;
-    this.matrix = matrix;
-    this.uncovered = new Uint8Array(rows).fill(1);
-    this.coveredRows = new Int32Array(rows);
-    this.live = new Uint8Array(columns).fill(1);
-    const gain = this.gain = new Int32Array(columns);
+  /** A `brief` state borrows its arrays, which may be too long, until the next brief state is made. */
+  constructor(matrix: Matrix, brief: boolean = false) {
+    const { rows, columns, columnStart } = this.matrix = matrix;
+    const uncovered = this.uncovered = brief ? uncoveredScratch.get(rows) : new Uint8Array(rows);
+    const live = this.live = brief ? liveScratch.get(columns) : new Uint8Array(columns);
+    const gain = this.gain = brief ? gainScratch.get(columns) : new Int32Array(columns);
+    this.coveredRows = brief ? coveredScratch.get(rows + 1) : new Int32Array(rows + 1);
+    uncovered.fill(1, 0, rows);
+    live.fill(1, 0, columns);
     for (let j = 0; j < columns; j++) gain[j] = columnStart[j + 1] - columnStart[j];
   }
 
@@ -35,20 +41,42 @@ export class CoverState {
     return this.gain[j] > 0 && this.live[j] === 1;
   }
 
+  /** The greatest gain / cost of a live column, to within rounding. */
+  bestRatio(): number {
+    const { gain, live, matrix: { columns, costs } } = this;
+    let best = 0;
+    for (let j = 0; j < columns; j++) if (gain[j] > best * costs[j] && live[j] === 1) best = gain[j] / costs[j];
+    return best;
+  }
+
   take(j: number): void {
-    const { uncovered, matrix: { columnStart, columnRows } } = this;
+    const { uncovered, coveredRows, matrix: { columnStart, columnRows } } = this;
     this.picks.push(j);
     this.live[j] = 0;
+    // List the newly covered rows without a branch, which a processor could not predict.
+    let covered = this.covered;
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
-      if (uncovered[columnRows[p]] === 1) this.coverRow(columnRows[p]);
+      const i = columnRows[p];
+      coveredRows[covered] = i;
+      covered += uncovered[i];
+      uncovered[i] = 0;
     }
+    this.#lowerGains(covered);
   }
 
   /** Masks the uncovered row i. */
   coverRow(i: number): void {
-    const { gain, matrix: { rowStart, rowColumns } } = this;
     this.uncovered[i] = 0;
-    this.coveredRows[this.covered++] = i;
-    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) gain[rowColumns[p]]--;
+    this.coveredRows[this.covered] = i;
+    this.#lowerGains(this.covered + 1);
+  }
+
+  #lowerGains(covered: number): void {
+    const { gain, coveredRows, matrix: { rowStart, rowColumns } } = this;
+    for (let k = this.covered; k < covered; k++) {
+      const i = coveredRows[k];
+      for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) gain[rowColumns[p]]--;
+    }
+    this.covered = covered;
   }
 }

@@ -73,3 +73,18 @@ Deno.test("greedy solvers name what is wrong with their input", () => {
   assert.throws(() => cl.bestFit(Promise.resolve(problem)), /await/);
   assert.throws(() => cl.isCover(problem, [1]), /from 0 to 0, but got 1/);
 });
+
+Deno.test("Best-Fit keeps its order on problems large enough for its heap to take over", () => {
+  const drawn = cl.random({ rows: 400, columns: 900, density: 0.004, seed: 1 }),
+    sets = range(900).map((j) => drawn.column(j));
+  for (const cost of [(j) => sets[j].length + Math.sqrt(j) / 100, (j) => 2 ** (j % 97), (j) => j % 7]) {
+    const costs = range(900).map(cost), problem = cl.fromSets(sets, { costs }), open = new Set(range(400)), picks = [];
+    const ratio = (j) => sets[j].filter((i) => open.has(i)).length / costs[j] || 0;
+    while (open.size > 0) {
+      const ratios = range(900).map(ratio);
+      picks.push(ratios.indexOf(Math.max(...ratios)));
+      for (const i of sets[picks.at(-1)]) open.delete(i);
+    }
+    assert.deepEqual(cl.bestFit(problem).columns, picks);
+  }
+});

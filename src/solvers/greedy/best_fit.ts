@@ -1,103 +1,134 @@
 // Best-Fit: take the column of greatest gain / cost, again and again; ties go to the leftmost.
 // Best-Fit with min weights first gives ties to the column whose uncovered rows weigh least, where a row's weight is
 // its ones in the whole matrix: rare rows are covered first.
+//
+// Gains only fall. So the columns above a bar are set aside as leaders, and each sweep over them, left to right, takes
+// all that still have the best value; when no leader is left, the bar drops. Sweeps read memory in order and sort
+// nothing, which measured several times faster than buckets or a heap. Lists are filtered without branches, which a
+// processor could not predict.
 import type { CoverState } from "../cover_state.ts";
-import { IndexHeap } from "../index_heap.ts";
+import { Scratch } from "../scratch.ts";
+import { takeByHeap, uncoveredWeight } from "./best_fit_heap.ts";
 
-export function bestFit(state: CoverState, take: (j: number) => void): void {
+type Take = (j: number) => void;
+
+export function bestFit(state: CoverState, take: Take): void {
   (state.matrix.uniform ? byGain : byRatio)(state, take, false);
 }
 
-export function bestFitMinWeight(state: CoverState, take: (j: number) => void): void {
+export function bestFitMinWeight(state: CoverState, take: Take): void {
   (state.matrix.uniform ? byGain : byRatio)(state, take, true);
 }
 
-function uncoveredWeight({ matrix, uncovered }: CoverState, j: number): number {
-  const { rowStart, columnStart, columnRows } = matrix;
-  let weight = 0;
-  for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) {
-    const i = columnRows[p];
-    weight += uncovered[i] * (rowStart[i + 1] - rowStart[i]);
-  }
-  return weight;
+/** The first `count` `leaders`, ascending, are all the columns above `bar`. None is above `best`. */
+interface Sweep {
+  leaders: Int32Array;
+  count: number;
+  best: number;
+  bar: number;
+  minWeight: boolean;
 }
 
-/**
- * Equal costs. Gains only fall, so walk buckets of equal gain from the top. A column that keeps its gain keeps its
- * weight too, so one sort settles all the ties of a bucket. O(ones) and those sorts.
- */
-function byGain(state: CoverState, take: (j: number) => void, minWeight: boolean): void {
-  const { gain, live, matrix: { columns } } = state;
-  let most = 0;
-  for (let j = 0; j < columns; j++) if (gain[j] > most) most = gain[j];
-  // Linked lists. A column moves to its true bucket only when the walk meets it.
-  const first = new Int32Array(most + 1).fill(-1), next = new Int32Array(columns);
-  const file = (j: number): void => {
-    next[j] = first[gain[j]];
-    first[gain[j]] = j;
-  };
-  for (let j = columns - 1; j >= 0; j--) file(j);
+const usefulScratch = new Scratch(Int32Array), leaderScratch = new Scratch(Int32Array);
 
-  const tied = new Int32Array(columns);
-  const weight = new Int32Array(minWeight ? columns : 0);
-  for (let level = most; !state.complete; level--) {
-    let count = 0;
-    for (let j = first[level], following; j >= 0; j = following) {
-      following = next[j];
-      if (live[j] === 0) continue;
-      if (gain[j] === level) tied[count++] = j;
-      else file(j);
-    }
-    if (minWeight && count > 1) {
-      for (let k = 0; k < count; k++) weight[tied[k]] = uncoveredWeight(state, tied[k]);
-      tied.subarray(0, count).sort((a, b) => weight[a] - weight[b] || a - b);
-    } else if (count > 1) tied.subarray(0, count).sort();
-    for (let k = 0; k < count; k++) {
-      const j = tied[k];
-      if (gain[j] < level) file(j);
-      else if (live[j] === 1) take(j);
-    }
-  }
-}
-
-/** Any costs. Ratios only fall, so a heap of stale ratios is right whenever its top is fresh. */
-function byRatio(state: CoverState, take: (j: number) => void, minWeight: boolean): void {
-  const { gain, coveredRows, matrix: { columns, costs, rowStart, rowColumns } } = state;
-  const ratio = new Float64Array(columns), weight = new Int32Array(columns), ratedGain = new Int32Array(columns);
-  const rate = (j: number): void => {
-    ratedGain[j] = gain[j];
-    ratio[j] = gain[j] / costs[j];
-    if (minWeight) weight[j] = uncoveredWeight(state, j);
-  };
-  const heap = new IndexHeap(
-    columns,
-    (a, b) => ratio[a] !== ratio[b] ? ratio[a] > ratio[b] : weight[a] !== weight[b] ? weight[a] < weight[b] : a < b,
-  );
+/** Equal costs. The bar is a fraction below the best gain, so sweeps cost O(ones) and the bars O(columns · log gain). */
+function byGain(state: CoverState, take: Take, minWeight: boolean): void {
+  const { gain, matrix: { columns } } = state;
+  const useful = usefulScratch.get(columns), leaders = leaderScratch.get(columns);
+  let usefulCount = columns, best = 0;
   for (let j = 0; j < columns; j++) {
-    if (!state.isUseful(j)) continue;
-    rate(j);
-    heap.push(j);
+    useful[j] = j;
+    if (gain[j] > best) best = gain[j];
   }
-
-  while (!state.complete) {
-    const best = heap.top;
-    if (!state.isUseful(best)) heap.pop();
-    else if (ratedGain[best] !== gain[best]) {
-      rate(best);
-      heap.update(best);
-    } else {
-      const seen = state.covered;
-      take(heap.pop());
-      if (!minWeight || ratio[best] < Infinity) continue;
-      // A free column keeps its infinite ratio while its weight falls, so it rises in the heap and cannot wait.
-      for (const i of coveredRows.subarray(seen, state.covered)) {
-        for (const j of rowColumns.subarray(rowStart[i], rowStart[i + 1])) {
-          if (ratio[j] < Infinity || !heap.has(j)) continue;
-          weight[j] -= rowStart[i + 1] - rowStart[i];
-          ratedGain[j]--;
-          heap.update(j);
-        }
-      }
+  for (let count = usefulCount; !state.complete;) {
+    // While leaders are rare, lowering the bar costs more than sweeping, so it drops further.
+    const bar = best - (best >> (16 * count < usefulCount ? 1 : 3)) - 1;
+    let kept = 0;
+    count = best = 0;
+    for (let k = 0; k < usefulCount; k++) {
+      const j = useful[k], ones = gain[j];
+      useful[kept] = leaders[count] = j;
+      kept += -ones >>> 31;
+      count += bar - ones >>> 31;
+      if (ones > best) best = ones;
     }
+    usefulCount = kept;
+    sweepGains(state, take, { leaders, count, best, bar, minWeight });
+    best = Math.min(best, bar);
   }
+}
+
+function sweepGains(state: CoverState, take: Take, { leaders, count, best, bar, minWeight }: Sweep): void {
+  const { gain, live, matrix: { costs } } = state;
+  while (count > 0) {
+    if (minWeight) takeLightest(state, take, leaders, count, best / costs[0]);
+    let kept = 0, next = 0;
+    for (let k = 0; k < count; k++) {
+      const j = leaders[k], ones = gain[j];
+      if (ones !== best) {
+        leaders[kept] = j;
+        kept += bar - ones >>> 31;
+        if (ones > next) next = ones;
+      } else if (live[j] === 1) take(j);
+    }
+    count = kept;
+    best = next;
+  }
+}
+
+/** Past this many halvings of the bar the costs are too spread for sweeps. */
+const HALVINGS = 40;
+/** Ratios that rarely tie need a sweep for each pick, so a heap takes over after about this many. */
+const SWEEPS = 24;
+
+/** Any costs. */
+function byRatio(state: CoverState, take: Take, minWeight: boolean): void {
+  const { gain, matrix: { columns, costs } } = state;
+  const useful = usefulScratch.get(columns), leaders = leaderScratch.get(columns);
+  for (let j = 0; j < columns; j++) useful[j] = j;
+  for (let halvings = 0, usefulCount = columns, bar = state.bestRatio() / 2; !state.complete; halvings++, bar /= 2) {
+    if (bar === Infinity || halvings === HALVINGS) {
+      return takeByHeap(state, take, useful.subarray(0, usefulCount), 0, minWeight);
+    }
+    // A little below the bar, so that rounding loses no column.
+    const admission = bar * (1 - 1e-9);
+    let kept = 0, count = 0;
+    for (let k = 0; k < usefulCount; k++) {
+      const j = useful[k], ones = gain[j];
+      useful[kept] = leaders[count] = j;
+      kept += -ones >>> 31;
+      count += +(ones > admission * costs[j]);
+    }
+    usefulCount = kept;
+    sweepRatios(state, take, { leaders, count, best: Infinity, bar, minWeight });
+  }
+}
+
+function sweepRatios(state: CoverState, take: Take, { leaders, count, best, bar, minWeight }: Sweep): void {
+  const { gain, live, matrix: { costs } } = state;
+  for (let allowance = SWEEPS * count + 4096; count > 0 && !state.complete; allowance -= count) {
+    if (allowance < 0) return takeByHeap(state, take, leaders.subarray(0, count), bar, minWeight);
+    if (minWeight) takeLightest(state, take, leaders, count, best);
+    let kept = 0, next = 0;
+    for (let k = 0; k < count; k++) {
+      const j = leaders[k], ratio = gain[j] / costs[j];
+      if (ratio !== best) {
+        leaders[kept] = j;
+        kept += +(ratio > bar);
+        if (ratio > next) next = ratio;
+      } else if (live[j] === 1) take(j);
+    }
+    count = kept;
+    best = next;
+  }
+}
+
+/** Takes the leaders of ratio `best`, lightest first. One that keeps its ratio keeps its weight, so one sort will do. */
+function takeLightest(state: CoverState, take: Take, leaders: Int32Array, count: number, best: number): void {
+  const { gain, matrix: { costs } } = state, tied: { j: number; weight: number }[] = [];
+  const isBest = (j: number): boolean => gain[j] / costs[j] === best && state.isUseful(j);
+  for (let k = 0; k < count; k++) {
+    if (isBest(leaders[k])) tied.push({ j: leaders[k], weight: uncoveredWeight(state, leaders[k]) });
+  }
+  for (const { j } of tied.sort((a, b) => a.weight - b.weight)) if (isBest(j)) take(j);
 }

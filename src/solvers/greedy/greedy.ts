@@ -21,21 +21,16 @@ export interface Answer {
 
 /** No uncovered row is covered for less than the best cost per row. */
 function quickBound(state: CoverState): number {
-  const { gain, live, matrix } = state, { costs } = matrix, remaining = matrix.rows - state.covered;
-  if (remaining === 0) return costOf(matrix, state.picks);
-  let best = -1;
-  for (let j = 0; j < matrix.columns; j++) {
-    if (gain[j] > 0 && live[j] === 1 && (best < 0 || costs[j] / gain[j] < costs[best] / gain[best])) best = j;
-  }
-  const taken = costOf(matrix, state.picks);
-  if (matrix.uniform) return taken + Math.ceil(remaining / gain[best]) * costs[best];
-  const rest = remaining * (costs[best] / gain[best]) * (1 - 1e-15);
+  const { matrix } = state, taken = costOf(matrix, state.picks);
+  if (state.complete) return taken;
+  const rest = (matrix.rows - state.covered) / state.bestRatio() * (1 - 1e-15);
+  if (matrix.uniform) return taken + Math.ceil(rest / matrix.costs[0]) * matrix.costs[0];
   return matrix.integral ? taken + Math.ceil(rest) : (taken + rest) * (1 - 1e-15);
 }
 
 /** Covers a feasible matrix by `rule` and its modifiers. */
 export function greedy(matrix: Matrix, rule: Rule, modifiers: Modifiers = {}): Answer {
-  const state = new CoverState(matrix);
+  const state = new CoverState(matrix, true);
   let take = (j: number): void => state.take(j);
   if (modifiers.reduce) { for (const j of forcedColumns(matrix)) state.take(j); }
   if (modifiers.dominance) {
