@@ -45,7 +45,7 @@ export type { LayoutChanges } from "./src/charts/layout_changes.ts";
 export type { MeansOptions } from "./src/charts/means_chart.ts";
 export type { Covers } from "./src/charts/named_covers.ts";
 export { type ConvergenceOptions, plotConvergence } from "./src/charts/plot_convergence.ts";
-export { plotCoverage } from "./src/charts/plot_coverage.ts";
+export { type CoverageOptions, plotCoverage } from "./src/charts/plot_coverage.ts";
 export { type HeatmapOptions, plotHeatmap } from "./src/charts/plot_heatmap.ts";
 export { type MatrixOptions, plotMatrix } from "./src/charts/plot_matrix.ts";
 export { plotCardinality, plotGap, plotTime } from "./src/charts/plot_means.ts";

@@ -4,10 +4,11 @@ import { extent, numberAxis, spansWidely, titleOf } from "./axes.ts";
 import type { Axis } from "./chart.ts";
 import { curveTrace, thinned, type XY } from "./curves.ts";
 import { Figure } from "./figure.ts";
+import { wasWeighted } from "./gains.ts";
 import { coverNotes, type Covers, namedCovers } from "./named_covers.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
-import { LONE_STYLES, type Style, stylesOf } from "./styles.ts";
-import { sentences, shown } from "./text.ts";
+import { coverStyles, LONE_STYLES, type Style } from "./styles.ts";
+import { sentences } from "./text.ts";
 
 /** Options of `plotConvergence`. */
 export interface ConvergenceOptions {
@@ -55,7 +56,15 @@ function valueAxis(title: string, curves: readonly { best: XY[]; bound: XY[] }[]
   const [low, high] = extent(values(curves.flatMap(({ best, bound }) => [...best, ...bound.slice(-1)])));
   const from = Math.max(least, 2 * low - high), to = Math.min(most, 2 * high - low), pad = 0.06 * (to - from);
   const axis = numberAxis(title, [least, most], false), cut = high > low && most - least > 1.5 * (to - from);
-  return { axis: cut ? { ...axis, plotly: { ...axis.plotly, range: [from - pad, to + pad] } } : axis, cut };
+  // Where the costs are whole numbers, a tick at 14.5 would suggest that they need not be.
+  const whole = (cut ? to - from : most - least) < 6 &&
+    curves.every(({ best }) => values(best).every(Number.isInteger));
+  const plotly = { ...axis.plotly, ...(cut && { range: [from - pad, to + pad] }), ...(whole && { dtick: 1 }) };
+  return { axis: { ...axis, plotly }, cut };
+}
+
+function amount(value: number): string {
+  return value.toLocaleString("en-US", value < 1e8 ? { maximumSignificantDigits: 8 } : { maximumFractionDigits: 0 });
 }
 
 /** The best cost and the lower bound over a search's time; for `maxCover`, the covered weight and its upper bound. */
@@ -75,7 +84,7 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
   }));
   const times = curves.flatMap(({ best, bound }) => [...best, ...bound].map(([time]) => time));
   const log = options.log === undefined ? spansWidely(times) : checkFlag("log", options.log);
-  const styles = stylesOf(curves.map(({ name }) => name));
+  const styles = coverStyles(curves.map(({ name }) => name));
   const traces = curves.flatMap(({ name, best, bound }) => {
     const names = lone ? goal.names : [name, name], looks = lone ? LONE_STYLES : [styles.get(name)!, styles.get(name)!];
     const thin = (curve: XY[]) => thinned(curve, 2 * curves.length, log);
@@ -86,16 +95,17 @@ export function plotConvergence(covers: Covers, options: ConvergenceOptions = {}
     return bound.length === 0 ? [found] : [found, boundTrace(names[1], looks[1], thin(bound))];
   });
 
-  const { axis, cut } = valueAxis(goal.title, curves);
+  const counting = goal === MAXIMISING && !named.some(([, cover]) => wasWeighted(cover));
+  const title = counting ? "Elements covered" : goal.title, { axis, cut } = valueAxis(title, curves);
   const notes = coverNotes(named);
   const [[, first]] = named;
   const boundName = goal.names[1].toLowerCase();
-  const proof = first.optimal ? "proved optimal" : `${boundName} ${shown(first[goal.bound], 8)}`;
-  const result = `${goal.title} ${shown(first[goal.value], 8)}, ${proof}.`;
+  const proof = first.optimal ? "proved optimal" : `${boundName} ${amount(first[goal.bound]!)}`;
+  const result = `${title} ${amount(first[goal.value])}, ${proof}.`;
   return new Figure({
     caller,
     options,
-    summary: `${goal.title} and its bound over time`,
+    summary: `${title} and its bound over time`,
     panels: [{ traces, x: numberAxis(titleOf("seconds"), times, log), y: axis }],
     legend: [...new Set(traces.map((trace) => trace.name))],
     caption: sentences(

@@ -1,38 +1,57 @@
-import { Cover, newlyCoveredRows } from "../problem/cover.ts";
+import { checkOptions } from "../core/checks.ts";
+import { percent } from "../notebook/format.ts";
+import type { Amounts } from "../problem/amounts.ts";
+import { Cover } from "../problem/cover.ts";
 import { extent, labelAxis, numberAxis } from "./axes.ts";
 import type { Axis, Chart } from "./chart.ts";
 import { curveTrace, thinned, type XY } from "./curves.ts";
 import { Figure } from "./figure.ts";
+import { type Measure, measureOf, wasWeighted } from "./gains.ts";
 import { coverNotes, type Covers, namedCovers } from "./named_covers.ts";
 import type { PlotlyObject } from "./plotly_json.ts";
-import { LONE_STYLES, stylesOf } from "./styles.ts";
+import { coverStyles, LONE_STYLES } from "./styles.ts";
 import { counted, literal, sentences } from "./text.ts";
+
+/** Options of `plotCoverage`. */
+export interface CoverageOptions {
+  /** What each element is worth, as for `maxCover`. The chart then shows percentages of the total weight. */
+  weights?: Amounts;
+}
 
 /** Up to this many picks are named along the axis. */
 const MOST_NAMED = 40;
 const MOST_BARS = 240;
 const TOTAL_TITLE = "Covered so far", PICKS_TITLE = "Sets picked";
 
-/** After each pick, numbered from 1, how many rows are covered. */
+/** After each pick, numbered from 1, how much is covered. */
 function totalsOf(gains: readonly number[]): XY[] {
   let total = 0;
-  return gains.map((gain, k) => [k + 1, total += gain]);
+  return gains.map((gain, k) => [k + 1, +(total += gain).toPrecision(10)]);
 }
 
-/** An axis of whole numbers from 0 to `most`. */
-function countAxis(title: string, most: number, ticks?: number): Axis {
+/** An axis from 0 to `most`. */
+function zeroAxis(title: string, most: number, ticks?: number): Axis {
   const axis = numberAxis(title, [0, most], false, ticks);
-  return {
-    ...axis,
-    plotly: { ...axis.plotly, rangemode: "tozero", autorangeoptions: { clipmin: 0 }, ...(most < 8 && { dtick: 1 }) },
-  };
+  return { ...axis, plotly: { ...axis.plotly, rangemode: "tozero", autorangeoptions: { clipmin: 0 } } };
 }
 
-/** A dotted line at the number of all elements. */
-function goalLine(rows: number): PlotlyObject {
+/** The same, for whole numbers. */
+function countAxis(title: string, most: number, ticks?: number): Axis {
+  const axis = zeroAxis(title, most, ticks);
+  return most < 8 ? { ...axis, plotly: { ...axis.plotly, dtick: 1 } } : axis;
+}
+
+/** An axis for running totals, with room above the line that marks the `whole`. */
+function totalAxis(title: string, whole: number, ticks?: number): Axis {
+  const axis = countAxis(title, whole, ticks);
+  return { ...axis, plotly: { ...axis.plotly, range: [0, 1.06 * whole] } };
+}
+
+/** A dotted line at the value of covering everything. */
+function goalLine(whole: number): PlotlyObject {
   const line = { color: "#777777", width: 1, dash: "2px,3px" };
   return {
-    shapes: [{ type: "line", xref: "x domain", yref: "y", x0: 0, x1: 1, y0: rows, y1: rows, line, layer: "below" }],
+    shapes: [{ type: "line", xref: "x domain", yref: "y", x0: 0, x1: 1, y0: whole, y1: whole, line, layer: "below" }],
   };
 }
 
@@ -51,8 +70,9 @@ function gainBars(gains: readonly number[], size: number): PlotlyObject {
   return { type: "bar", x, y, marker, ...(joined && { width }) };
 }
 
-function oneCover(cover: Cover): Pick<Chart, "panels" | "legend" | "caption"> & Partial<Chart> {
-  const gains = newlyCoveredRows(cover), { rows } = cover.problem, size = Math.ceil(gains.length / MOST_BARS);
+function oneCover(cover: Cover, measure: Measure): Pick<Chart, "panels" | "legend" | "caption"> & Partial<Chart> {
+  const gains = measure.gains(cover), size = Math.ceil(gains.length / MOST_BARS);
+  const [unit, amount] = measure.weighted ? [" (%)", "%{y:.3~g}%"] : ["", "%{y}"];
   const named = gains.length <= MOST_NAMED, labels = size === 1 ? cover.labels.map(String) : [];
   const x = named ? labelAxis("Sets, in the order picked", labels, 1) : countAxis(PICKS_TITLE, gains.length);
   const name = (pick: number): string => literal(String(cover.labels[pick - 1])), totals = thinned(totalsOf(gains), 1);
@@ -60,19 +80,21 @@ function oneCover(cover: Cover): Pick<Chart, "panels" | "legend" | "caption"> & 
     ...curveTrace(TOTAL_TITLE, LONE_STYLES[0], totals, false),
     mode: named ? "lines+markers" : "lines",
     hovertext: totals.map(([pick]) => name(pick)),
-    hovertemplate: "Pick %{x}: %{hovertext}<br>%{y} covered so far<extra></extra>",
+    hovertemplate: `Pick %{x}: %{hovertext}<br>${amount} covered so far<extra></extra>`,
   };
   if (named) line.marker.maxdisplayed = 0;
   const bars = {
     ...gainBars(gains, size),
     hovertext: labels.map(literal),
-    hovertemplate: `${size === 1 ? "%{hovertext}<br>" : ""}%{y} newly covered<extra></extra>`,
+    hovertemplate: `${size === 1 ? "%{hovertext}<br>" : ""}${amount} newly covered<extra></extra>`,
   };
-  const share = cover.covered === rows ? "all" : `${cover.covered.toLocaleString("en-US")} of the`;
+  const gainAxis = (measure.weighted ? zeroAxis : countAxis)(`Newly covered${unit}`, extent(gains)[1], 5);
+  const count = cover.covered === cover.problem.rows ? "all" : `${cover.covered.toLocaleString("en-US")} of the`;
+  const share = measure.weighted ? `${percent(totals.at(-1)![1] / 100)} of the weight` : `${count} elements`;
   return {
     panels: [
-      { traces: [line], x: { ...x, shared: true }, y: countAxis(TOTAL_TITLE, rows, 5) },
-      { traces: [bars], x: { ...x, shared: true }, y: countAxis("Newly covered", extent(gains)[1], 5) },
+      { traces: [line], x: { ...x, shared: true }, y: totalAxis(TOTAL_TITLE + unit, measure.whole(cover), 5) },
+      { traces: [bars], x: { ...x, shared: true }, y: gainAxis },
     ],
     columns: 1,
     panelSize: {
@@ -81,47 +103,55 @@ function oneCover(cover: Cover): Pick<Chart, "panels" | "legend" | "caption"> & 
     },
     legend: [],
     caption: sentences(
-      `${counted(gains.length, "pick covers", "picks cover")} ${share} elements.`,
+      `${counted(gains.length, "pick covers", "picks cover")} ${share}.`,
       size > 1 && `A bar is the mean of ${size} picks.`,
     ),
   };
 }
 
-function severalCovers(covers: readonly [string, Cover][]): Pick<Chart, "panels" | "legend" | "caption"> {
-  const legend = covers.map(([name]) => name), styles = stylesOf(legend);
+function severalCovers(
+  covers: readonly [string, Cover][],
+  measure: Measure,
+): Pick<Chart, "panels" | "legend" | "caption"> {
+  const legend = covers.map(([name]) => name), styles = coverStyles(legend);
   const traces = covers.map(([name, cover]) => ({
     ...curveTrace(
       name,
       styles.get(name)!,
-      thinned([[0, 0], ...totalsOf(newlyCoveredRows(cover))], covers.length),
+      thinned([[0, 0], ...totalsOf(measure.gains(cover))], covers.length),
       false,
     ),
-    hovertemplate: "%{x} sets cover %{y}",
+    hovertemplate: `%{x} sets cover ${measure.weighted ? "%{y:.3~g}%" : "%{y}"}`,
   }));
   const most = (size: (cover: Cover) => number): number => extent(covers.map(([, cover]) => size(cover)))[1];
   const x = countAxis(PICKS_TITLE, most((cover) => cover.cardinality));
-  return {
-    panels: [{ traces, x, y: countAxis("Elements covered", most((cover) => cover.problem.rows)) }],
-    legend,
-    caption: "",
-  };
+  const y = totalAxis(measure.weighted ? "Weight covered (%)" : "Elements covered", most(measure.whole));
+  return { panels: [{ traces, x, y }], legend, caption: "" };
 }
 
-/** How many elements each pick is the first to cover, and the running total. For several covers, their totals. */
-export function plotCoverage(covers: Covers, ...rest: never[]): Figure {
+/** How many elements, or how much weight, each pick is the first to cover, and the running total. For several covers, their totals. */
+export function plotCoverage(covers: Covers, options: CoverageOptions = {}): Figure {
   const caller = "plotCoverage", named = namedCovers(caller, covers), notes = coverNotes(named);
-  if (rest.length > 0) throw new TypeError(`${caller} takes one argument: a cover, or several as { name: cover }`);
+  if (options instanceof Cover) throw new TypeError(`${caller} takes several covers as { name: cover }`);
+  checkOptions(caller, options, ["weights"]);
   if (named.every(([, cover]) => cover.cardinality === 0)) {
     throw new RangeError(`${caller} has nothing to draw: the cover has no sets`);
   }
-  const chart = covers instanceof Cover ? oneCover(covers) : severalCovers(named);
+  const measure = measureOf(options.weights);
+  const chart = covers instanceof Cover ? oneCover(covers, measure) : severalCovers(named, measure);
+  // A cover does not keep its weights, and its picks look poorly chosen by a plain count.
+  const unweighed = !measure.weighted && named.some(([, cover]) => wasWeighted(cover));
   return new Figure({
     ...chart,
     caller,
     options: {},
-    summary: "Elements covered by each pick",
-    caption: sentences(notes.caption, chart.caption),
+    summary: `${measure.weighted ? "Weight" : "Elements"} covered by each pick`,
+    caption: sentences(
+      notes.caption,
+      chart.caption,
+      unweighed && "Elements are counted; pass { weights } to weigh them.",
+    ),
     warnings: notes.warnings,
-    layout: notes.caption ? goalLine(named[0][1].problem.rows) : {},
+    layout: notes.caption ? goalLine(measure.whole(named[0][1])) : {},
   });
 }

@@ -98,6 +98,12 @@ export function distinctColors(names: readonly string[]): string[] {
   return names.map((name) => colors.get(name)!);
 }
 
+/** Covers are named for one chart, so there a colour each matters more than the same colour everywhere. */
+export function coverStyles(names: readonly string[]): Map<string, Style> {
+  const styles = stylesOf(names), colors = distinctColors(names);
+  return new Map(names.map((name, k) => [name, { ...styles.get(name)!, color: colors[k] }]));
+}
+
 /** What the traces of one series share. `name` is plain text here; arranging the figure escapes it. */
 export function series(name: string, { color, symbol, dash }: Style): PlotlyObject {
   return {

@@ -54,6 +54,29 @@ Deno.test("coverage shows what each pick adds, by its name, and the running tota
   assert.deepEqual(both.data.map((trace) => trace.y), [[0, 3, 6], [0, 4, 5, 6]]);
 });
 
+Deno.test("with weights, coverage is in percent of their total, and ends where the search did", async () => {
+  const weights = { 1: 1, 2: 1, 3: 2, 4: 6, 5: 10, 6: 30 }, best = await cl.maxCover(problem, { sets: 1, weights });
+  const figure = cl.plotCoverage(best, { weights });
+  assert.deepEqual([best.coveredWeight, figure.data[0].y], [46, [92]]);
+  assert.match(noteOf(figure, "caption"), /1 pick covers 92% of the weight\.$/);
+  assert.match(noteOf(cl.plotCoverage(best), "caption"), /Elements are counted/);
+
+  const greedy = cl.bestFit(problem);
+  assert.deepEqual(cl.plotCoverage(greedy, { weights }).data.map(({ y }) => y), [[36, 40, 100], [36, 4, 60]]);
+  const once = problem.rowLabels.values().map((label) => weights[label]);
+  const both = cl.plotCoverage({ best, greedy }, { weights: once });
+  assert.deepEqual(both.data.map(({ y }) => y), [[0, 92], [0, 36, 40, 100]]);
+  assert.throws(() => cl.plotCoverage(best, { weights: [1, 2] }), /Expected 6 weights/);
+  assert.throws(() => cl.plotCoverage(best, { weights: [0, 0, 0, 0, 0, 0] }), /all 0/);
+});
+
+Deno.test("the convergence of a partial search names its objective, and groups its digits", async () => {
+  const weights = new Array(6).fill(1e9), caption = (cover) => noteOf(cl.plotConvergence(cover), "caption");
+  assert.match(caption(await cl.maxCover(problem, { sets: 2 })), /Elements covered 6, proved/);
+  assert.match(caption(await cl.maxCover(problem, { sets: 2, weights })), /Covered weight 6,000,000,000, proved/);
+  assert.match(caption(await cl.partialCover(problem, { fraction: 0.6, weights })), /Cost 1, proved/);
+});
+
 Deno.test("the coverage of thousands of picks stays small, and its bars still add up", () => {
   const cover = cl.bestFit(cl.random({ rows: 20_000, columns: 9000, density: 3e-4, seed: 1 }));
   const [line, bars] = cl.plotCoverage(cover).data;

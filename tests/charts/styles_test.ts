@@ -22,6 +22,15 @@ Deno.test("an algorithm looks the same in every chart, whatever else is drawn", 
   }
 });
 
+Deno.test("two covers whose names give one colour are drawn in two", () => {
+  const names = ["Most territories", "Most people"], cover = cl.bestFit(cl.fromDense([[1]]));
+  assert.equal(new Set([...stylesOf(names).values()].map(({ color }) => color)).size, 1);
+  for (const plot of [cl.plotCoverage, cl.plotConvergence]) {
+    const figure = plot(new Map(names.map((name) => [name, cover])));
+    assert.notEqual(...names.map((name) => traceNamed(figure, name).line.color));
+  }
+});
+
 Deno.test("any twelve names are told apart, by colour alone where there are no markers", () => {
   const name = fc.oneof(fc.string(), fc.constantFrom(...TWELVE, "NF+prune+reduce"));
   fc.assert(fc.property(fc.uniqueArray(name, { minLength: 12, maxLength: 12 }), (names) => {
