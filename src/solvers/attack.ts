@@ -2,7 +2,6 @@
 import type { Rng } from "../core/rng.ts";
 import { isWide, lagrangian } from "./bounds/lagrangian.ts";
 import { BranchAndBound } from "./branch_and_bound.ts";
-import { suitsMip } from "./mip.ts";
 import type { Part } from "./part.ts";
 import { LocalSearch } from "./search/local_search.ts";
 import { type Allowance, runFor, type Task } from "./task.ts";
@@ -50,7 +49,7 @@ class Attack {
       this.#stalled = part.cost < cost ? 0 : this.#stalled + work;
       yield work;
       if (mip && !part.solved && this.#wantsMip()) {
-        if (suitsMip(part.matrix)) yield* mip(part);
+        yield* mip(part);
         mip = undefined;
       }
     }

@@ -59,6 +59,20 @@ Deno.test("branch and bound and HiGHS prove the same optimum where both must bra
   assert.ok(nodes > 24);
 });
 
+Deno.test("HiGHS never overstates a bound, whatever the costs, and mostly ends with a proof", async () => {
+  let proofs = 0;
+  await fc.assert(
+    fc.asyncProperty(instances({ rows: 40, columns: 12 }), async (instance) => {
+      const { matrix } = dataOf(problemOf(instance)), part = worstStart(matrix), best = optimum(instance);
+      await solveMip(part, Infinity, () => false);
+      assert.ok(covers(matrix, part.columns) && atMost(part.trueBound, best));
+      proofs += part.solved;
+    }),
+    { numRuns: 80 },
+  );
+  assert.ok(proofs > 50);
+});
+
 Deno.test("the partial tree alone reaches the optimum of brute force", () => {
   const positive = instances({ rows: 24, columns: 11 }).filter(({ costs }) => !costs.includes(0));
   fc.assert(

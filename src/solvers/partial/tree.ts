@@ -59,6 +59,7 @@ function* expand(goal: Goal, node: Node, isRoot: boolean): Task<Node[]> {
 
   const covered = weightCovered(goal.matrix, goal.weights, taken), enough = need - covered;
   const relaxation = new CoverageBound(here.matrix, here.weights, here.prices, room);
+  yield 2 * columnRows.length;
   const { steps, patience } = isRoot ? ROOT : INNER, stepWork = columnRows.length + 10 * (rows + columns);
   const batch = Math.min(50, Math.ceil(SLICE / stepWork));
   const rounding = 4 * Number.EPSILON * (rows + columns + columnRows.length);

@@ -23,6 +23,20 @@ export type Report = { index: number; columns: Int32Array; bound: number } | { d
 
 const REPORT_MS = 10;
 
+/**
+ * HiGHS calls nothing back while it solves a linear program, which can take minutes, but it does watch its time limit.
+ * So once `stop` is set, this worker's clock leaps past any limit.
+ */
+async function withStopClock(stop: Int32Array, task: () => Promise<void>): Promise<void> {
+  const now = performance.now.bind(performance);
+  performance.now = () => now() + 2e12 * Atomics.load(stop, 0);
+  try {
+    await task();
+  } finally {
+    Reflect.deleteProperty(performance, "now");
+  }
+}
+
 async function work({ method, parts: given, stop }: Job, post: (report: Report) => void): Promise<void> {
   const parts = given.map(({ matrix, columns }) => new Part(matrix, columns));
   const told = parts.map(({ cost, bound }) => ({ cost, bound }));
@@ -41,7 +55,7 @@ async function work({ method, parts: given, stop }: Job, post: (report: Report) 
     return Atomics.load(stop, 0) === 1;
   };
 
-  if (method.kind === "mip") await solveMip(parts[0], method.seconds, poll);
+  if (method.kind === "mip") await withStopClock(stop, () => solveMip(parts[0], method.seconds, poll));
   else {
     const { seed, firstTactic } = method, allowance = { iterations: Infinity };
     for (const _ of attack(parts, { aim: "search", rng: new Rng(seed), allowance, firstTactic })) if (poll()) break;
