@@ -1,5 +1,4 @@
 import { checkChoice, checkFlag, checkInteger, quote } from "../core/checks.ts";
-import type { Label } from "../core/errors.ts";
 
 /** How to read a table. Whatever is left out is detected. */
 export interface FrameOptions {
@@ -11,8 +10,11 @@ export interface FrameOptions {
   element?: string | number;
   /** The column that holds the sets' costs (in a matrix, it may be a row's name). `false` gives every set cost 1. */
   cost?: string | number | false;
-  /** The elements to cover, in row order; the sets' other elements are ignored. By default, all that the table holds. */
-  universe?: Iterable<Label>;
+  /**
+   * The elements to cover, in row order, as any list or a Polars series; the sets' other elements are ignored. By
+   * default, all that the table holds.
+   */
+  universe?: Iterable<unknown>;
   /** Swaps sets and elements: the rows of a matrix are then the sets. */
   transpose?: boolean;
   /** Whether the first row names the columns. */

@@ -39,8 +39,8 @@ export function transposed(data: ProblemData): ProblemData {
 /** The problem whose rows are the elements of `universe`, on the terms of `fromSets`. */
 export function withUniverse(data: ProblemData, universe: FrameOptions["universe"]): ProblemData {
   if (universe === undefined) return data;
-  const elements = isSeries(universe) ? seriesValues(universe) as Label[] : universe;
-  const { rowLabels, matrix: { rows } } = dataOf(fromSets([], { universe: elements }));
+  const elements = isSeries(universe) ? seriesValues(universe) : universe;
+  const { rowLabels, matrix: { rows } } = dataOf(fromSets([], { universe: elements as Iterable<Label> }));
   const { matrix } = data, find = labelFinder(rowLabels, rows);
   const newRow = new Int32Array(matrix.rows).map((_, i) => find(labelAt(data.rowLabels, i)));
   const columnStart = new Int32Array(matrix.columns + 1), columnRows = new IntList(matrix.columnRows.length);
