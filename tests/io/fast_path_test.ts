@@ -53,3 +53,15 @@ Deno.test("the fast path takes long ordinary files, with cells of every length a
     assert.ok(agrees(lines.join("\r\n"), separator));
   }
 });
+
+Deno.test("the fast path keeps apart serial ids that differ in their stems, zeros or padding", () => {
+  const stem = fc.constantFrom("", "", "e", "f", "0", " ", "e1_", "line_", "lane_", "abcdefghijkl", "abcdefghijkm");
+  const digits = fc.constantFrom("", "0", "00", "1", "01", "9", "10", "19", "4294967297", "1 ", "1a");
+  const row = fc.array(fc.tuple(stem, digits).map((parts) => parts.join("")), { maxLength: 5 });
+  fc.assert(
+    fc.property(fc.array(row, { minLength: 30, maxLength: 600, size: "max" }), separators, (rows, separator) => {
+      assert.ok(agrees(rows.map((cells) => cells.join(separator)).join("\n"), separator));
+    }),
+    { numRuns: 60 },
+  );
+});

@@ -71,7 +71,9 @@ export class ByteDictionary {
   }
 
   #grow(): void {
-    const old = this.#slots, slots = this.#slots = new Int32Array(2 * old.length), mask = slots.length - 4;
+    const old = this.#slots,
+      slots = this.#slots = new Int32Array((old.length < 1 << 23 ? 4 : 2) * old.length),
+      mask = slots.length - 4;
     for (let s = 0; s < old.length; s += 4) {
       if (old[s + 3] === 0) continue;
       let t = hashOf(old[s], old[s + 1], old[s + 2]) & mask;

@@ -4,7 +4,7 @@
 import { checkShape } from "../limits.ts";
 import { EMPTY, type Grid } from "../tables/grid.ts";
 import { BATCH, ByteDictionary, decodeCells } from "./byte_dictionary.ts";
-import { SerialCache, UNCACHED } from "./serial_cache.ts";
+import { isDigit, SerialCache, UNCACHED } from "./serial_cache.ts";
 
 const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, ZERO = 48;
 
@@ -38,16 +38,21 @@ class Scanner {
     for (const stop of [LF, CR, separator, separator === SPACE ? TAB : LF]) this.#stops[stop] = 1;
   }
 
-  /** Takes the padding and the quotes off cell k of the batch. Returns where it ends, or −1 if it is not plain. */
-  #unwrap(k: number): number {
-    const { bytes } = this, size = bytes.length;
-    let first = this.#from[k], last = this.#to[k], p = last;
+  /** Reads any cell, from `first`, as cell k of the batch. Returns where it ends, or −1 if it is not plain. */
+  #readCell(k: number, column: number, first: number): number {
+    const { bytes } = this, stops = this.#stops, size = bytes.length | 0;
+    let p = first;
+    while (p < size && stops[bytes[p]] === 0) p++;
+    let last = p;
     while (first < last && (bytes[first] === SPACE || bytes[first] === TAB)) first++;
     if (first < last && bytes[first] === QUOTE) {
       for (last = ++first; last < size && bytes[last] !== QUOTE; last++) if (bytes[last] < SPACE) return -1;
       if (last === size) return -1;
-      for (p = last + 1; p < size && this.#stops[bytes[p]] === 0; p++) if (bytes[p] !== SPACE) return -1;
-    } else while (last > first && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB)) last--;
+      for (p = last + 1; p < size && stops[bytes[p]] === 0; p++) if (bytes[p] !== SPACE) return -1;
+    } else {
+      while (last > first && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB)) last--;
+      this.#cache.learn(column, first, last);
+    }
     this.#from[k] = first;
     this.#to[k] = last;
     this.#places[k] = UNCACHED;
@@ -74,28 +79,30 @@ class Scanner {
   /** Reads a batch of cells; false if the text is not plain. */
   scan(): boolean {
     const { bytes, start, lines } = this, from = this.#from, to = this.#to, places = this.#places;
-    const size = bytes.length, spaced = this.separator === SPACE, stops = this.#stops, cache = this.#cache;
-    let { p, records, count } = this, offset = count, line = this.#line, filled = this.#filled;
+    const size = bytes.length | 0, spaced = this.separator === SPACE, stops = this.#stops, cache = this.#cache;
+    let p = this.p | 0,
+      records = this.records | 0,
+      count = this.count | 0,
+      offset = count,
+      line = this.#line | 0,
+      filled = this.#filled;
     while (p <= size && count - offset < BATCH) {
-      const first = p, k = count - offset;
-      let digitsAt = p, number = 0;
-      for (; p < size; p++) {
-        const byte = bytes[p];
-        if (byte - ZERO >>> 0 < 10) number = (Math.imul(number, 10) + byte - ZERO + 1) | 0;
-        else if (stops[byte] === 1) break;
-        else {
-          digitsAt = p + 1;
-          number = 0;
-        }
+      const first = p, k = count - offset, column = count - start[records], stem = cache.stemAt(column, p);
+      let byte = 0, number = 0;
+      if (stem >= 0) {
+        for (p += stem; p < size && isDigit(byte = bytes[p]); p++) number = Math.imul(number, 10) + byte - ZERO + 1 | 0;
       }
-      from[k] = first;
-      to[k] = p;
-      places[k] = cache.place(count - start[records], first, digitsAt, p, number);
-      if (digitsAt > first && (bytes[first] <= QUOTE || bytes[p - 1] <= SPACE) && (p = this.#unwrap(k)) < 0) {
-        return false;
+      if (number !== 0 && stops[byte] === 1) {
+        from[k] = first;
+        to[k] = p;
+        places[k] = cache.place(column, p - first - stem, number);
+        filled = true;
+        count++;
+      } else {
+        if ((p = this.#readCell(k, column, first)) < 0) return false;
+        if (to[k] > from[k]) filled = true;
+        if (to[k] > from[k] || !spaced) count++;
       }
-      if (to[k] > from[k]) filled = true;
-      if (to[k] > from[k] || !spaced) count++;
       const stop = p < size ? bytes[p] : LF;
       p += stop === CR && p + 1 < size && bytes[p + 1] === LF ? 2 : 1;
       if (stop !== LF && stop !== CR) continue;
@@ -107,7 +114,11 @@ class Scanner {
       line++;
     }
     this.#identify(count - offset, offset);
-    [this.p, this.records, this.count, this.#line, this.#filled] = [p, records, count, line, filled];
+    this.p = p;
+    this.records = records;
+    this.count = count;
+    this.#line = line;
+    this.#filled = filled;
     return true;
   }
 }
