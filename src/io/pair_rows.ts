@@ -9,7 +9,7 @@ import type { ProblemData } from "../problem/problem.ts";
 import { allWhole, isAscending } from "./tables/order.ts";
 
 /** Row p pairs `sets[p]` with `elements[p]`. Either is −1 where the other stands alone. */
-export interface PairRows {
+interface PairRows {
   readonly sets: Int32Array;
   readonly elements: Int32Array;
 }
@@ -57,7 +57,7 @@ function staircase(matrix: Matrix, rowOrder: Order, columnOrder: Order): PairRow
   return { sets: sets.view(), elements: elements.view() };
 }
 
-/** A row for each one, each empty set and each uncoverable element; and for each element, if only that keeps the order. */
+/** A row for each one, empty set and uncoverable element; and for each element, if only that keeps the order. */
 export function pairRows({ matrix, rowLabels, columnLabels }: ProblemData): PairRows {
   const columnOrder = orderOf(columnLabels);
   return staircase(matrix, orderOf(rowLabels), columnOrder) ?? staircase(matrix, "listed", columnOrder)!;

@@ -46,7 +46,7 @@ async function gunzipInto(packed: Uint8Array, target: Uint8Array): Promise<numbe
   return size;
 }
 
-/** The trailer's size is only a hint. When it is wrong, a first pass counts, so a bomb is refused without being kept. */
+/** The trailer's size is only a hint. If it is wrong a first pass counts, so a bomb is refused without being kept. */
 async function gunzip(packed: Uint8Array): Promise<Uint8Array> {
   const hint = packed.length < 4 ? 0 : new DataView(packed.slice(-4).buffer).getUint32(0, true);
   const bestRatio = 1032;

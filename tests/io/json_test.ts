@@ -11,6 +11,7 @@ testReadings([
   ["JSON holds rows", json([["set", "element"], ...rows]), READ],
   ["JSON holds a matrix", "[[1, 0], [1, 1]]", "0:0,1 | 1:1"],
   ["JSON holds a list of sets", "[[1, 2, 3], [3, 4]]", "0:1,2,3 | 1:3,4"],
+  ["sets in JSON keep their indices", "[[1, 2, 3], [2, 4], [], [3, 4]]", "0:1,2,3 | 1:2,4 | 3:3,4"],
   ["JSON holds sets by name", json({ A: ["p", "q"], B: ["q"] }), READ],
   ["JSON holds sets of one size by name", json({ A: [1, 2], B: [2, 3] }), "A:1,2 | B:2,3"],
   ["JSON holds costs and a universe", json({ sets: { A: [1] }, costs: { A: 2 }, universe: [1, 2] }), "A=2:1 | !2"],

@@ -74,6 +74,7 @@ testReadings([
   ["totals are skipped", "need,A,B,All\np,1,0,1\nq,1,1,2\nr,0,1,1\nAll,2,2,4", NAMED],
   ["totals of 1 are skipped", "need,A,B\np,1,0\nq,0,1\nTotal,1,1", "A:p | B:q"],
   ["remarks are skipped", "need,A,B,Notes\np,1,0,checked\nq,1,1,\nr,0,1,ask Bo", NAMED],
+  ["sets may be called set", "element,Set (A),Set (B)\np,1,0", "Set (A):p | Set (B):"],
   ["labels may stand last", "A,B,need\n1,0,p\n1,1,q\n0,1,r", NAMED],
   ["a header alone has sets and no elements", "need,A,B\n", "A: | B:"],
   ["a fence of Markdown is skipped", "```csv\nneed,A,B\np,x,\nq,x,x\nr,,x\n```\n", NAMED],

@@ -55,6 +55,7 @@ testReadings([
   ["an open quote is reported", 'set,element\nA,p\n"B,q\nC,r', /line 3.*quote/],
   ["a third bare column is the cost", "A,p,2\nA,q,2\nB,q,1.5", COSTS],
   ["costs of 1 are not marks", "A,1,1\nA,2,1\nB,1,1", "A:1,2 | B:1"],
+  ["elements 0 and 1 beside costs are not marks", "shop,tract,cost\nA,0,2\nA,1,2\nB,1,3", "A=2:0,1 | B=3:1"],
   ["a cost may be given once", "set,element,price\nA,p,\nA,q,2\nB,q,1.5", COSTS],
   ["a cost may be spelled in two ways", "set,element,Cost (EUR)\nA,p,2\nA,q,2.00\nB,q,€1.50", COSTS],
   ["spaced pairs may have decimal commas", "set element cost\nA p 2,0\nA q 2,0\nB q 1,5", COSTS],

@@ -11,7 +11,7 @@ import { isFractional, isNumeric, kinOf, toNumber } from "./words.ts";
 /** Pairs; a name and one cell that lists the elements; or elements spread over the cells. */
 type Form = "pairs" | "listed" | "spread";
 
-/** Whether the first cells are of another kind than the rest: none stands later in a row, or belongs to their series. */
+/** Whether the first cells are of another kind than the rest: in no row's tail, and of no series there. */
 function firstsStandApart(table: Table): boolean {
   const kins = new Set(table.sample.flatMap((row) => row.slice(1)).map(kinOf));
   if (table.sampleOf(0).every((cell) => kins.has(kinOf(cell)))) return false;
@@ -28,6 +28,8 @@ function listsAreNamed(table: Table): boolean {
     return !table.repeats(0) && firstsStandApart(table);
   }
   if (!isNumeric(firsts[0])) return true;
+  // Arrays of numbers are how programs hold sets, and a set's number is then its index.
+  if (typeof firsts[0] === "number") return false;
   const start = toNumber(firsts[0]);
   if (table.rows < 3 || start > 1 || !firsts.every((cell, r) => toNumber(cell) === start + r)) return false;
   throw ambiguity("set", ["lists that begin with their set's number", 0], ["lists of elements alone", false]);

@@ -11,7 +11,9 @@ import { fold, isColumnNoun, isIndexName, roleOf } from "./words.ts";
 /** Whether a row names the sets' column and the elements' column, in so many words. */
 export function namesRoles(row: readonly unknown[]): boolean {
   const roles = row.map(roleOf);
-  return roles.some((role) => role === "set" || role === "weakSet") &&
+  // "Set (A)" and "Set (B)" head a matrix.
+  return roles.filter((role) => role === "set").length < 2 &&
+    roles.some((role) => role === "set" || role === "weakSet") &&
     roles.some((role) => role === "element" || role === "elements" || role === "weakElement");
 }
 

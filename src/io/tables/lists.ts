@@ -54,7 +54,9 @@ export function readLists(columns: Columns, options: FrameOptions): Omit<Problem
       if (table.filled(r) === 0) continue;
       throw table.error(r, `the set has no name in ${table.describe(set)}`);
     }
-    const name = set === undefined ? r + (table.grid.inMemory ? 0 : 1) : values[table.id(r, set)];
+    // An empty array has no row here, but keeps its index.
+    const number = !table.grid.inMemory ? r + 1 : table.header ? r : table.place(r).row;
+    const name = set === undefined ? number : values[table.id(r, set)];
     const j = indexIn(sets, name, r, set ?? 0);
     if (columns.cost !== undefined) costCells.add(j, table.id(r, columns.cost), r);
     for (const member of membersOf(r)) {

@@ -8,8 +8,8 @@ import type { FormatError } from "../format_error.ts";
 import { checkShape } from "../limits.ts";
 import type { FrameOptions } from "../options.ts";
 import { CostCells } from "./costs.ts";
-import { findMatrixShape, type MatrixShape } from "./matrix_shape.ts";
-import { isAside } from "./matrix_signs.ts";
+import { findMatrixShape, isAside, type MatrixShape } from "./matrix_shape.ts";
+
 import { isLabel, notALabel } from "./order.ts";
 import type { Table } from "./table.ts";
 import { isNumeric, markOf } from "./words.ts";
@@ -99,7 +99,7 @@ export function readMatrix(whole: Table, options: FrameOptions): ProblemData {
   const { header } = table, notes = [...table.view.notes];
   const rows = range(table.rows).filter((r) => r !== costRow);
   const others = range(checkWidth(table)).filter((k) => k !== labelColumn && k !== costColumn);
-  const aside = others.filter((k) => isAside(table, k, labelColumn)),
+  const aside = others.filter((k) => isAside(shape, k)),
     columns = others.filter((k) => !aside.includes(k));
   for (const k of aside) notes.push(`ignored ${table.describe(k)}`);
   checkShape(rows.length, columns.length);

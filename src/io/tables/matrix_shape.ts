@@ -4,7 +4,18 @@ import type { FrameOptions } from "../options.ts";
 import { isAmount } from "./costs.ts";
 import { endsWithLabels, hasMatrixHeader, holdsLabels, innerCells, namesLabels } from "./matrix_signs.ts";
 import { findName, type Table } from "./table.ts";
-import { COST_MARKER, ELEMENT_MARKER, fold, isColumnNoun, isIndexName, markOf, roleOf, toNumber } from "./words.ts";
+import {
+  COST_MARKER,
+  ELEMENT_MARKER,
+  fold,
+  isColumnNoun,
+  isIndexName,
+  isRemarks,
+  isTotal,
+  markOf,
+  roleOf,
+  toNumber,
+} from "./words.ts";
 
 export interface MatrixShape {
   readonly table: Table;
@@ -71,6 +82,16 @@ function findCostColumn(table: Table, { cost }: FrameOptions): number | undefine
       roleOf(name) === "cost" && (roleOf(header[0]) === "set" || holdsCosts(name, table.sampleOf(k)))
     );
   return k < 0 ? undefined : k;
+}
+
+/** Whether a column beside the sets holds remarks, or counts the ones of each row. */
+export function isAside({ table, labelColumn }: MatrixShape, k: number): boolean {
+  // A frame may be our own, so there a column that could be a set is one.
+  const name = table.header?.[k], { sample, grid: { named } } = table;
+  if (isRemarks(name)) return !table.sampleOf(k).every(markOf) || (!named && table.sampleOf(k).length === 0);
+  if (!isTotal(name) || k !== table.width - 1 || k < 2) return false;
+  const ones = sample.map((row) => row.filter((cell, at) => at < k && at !== labelColumn && markOf(cell)?.one).length);
+  return sample.every((row, r) => toNumber(row[k]) === ones[r]) && (!named || ones.some((count) => count > 1));
 }
 
 export function findMatrixShape(whole: Table, options: FrameOptions): MatrixShape {

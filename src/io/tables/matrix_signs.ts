@@ -63,6 +63,7 @@ export function hasMatrixHeader(table: Table): boolean {
   // pandas numbers the columns, and leaves the corner empty or out.
   if (corner === "" && countsUp(names) && (labelled || countsUp(firsts))) return true;
   if (first.length === table.length(1) - 1 && countsUp(first) && (labelled || countsUp(firsts))) return true;
+  // The other cells of the first row look like marks, so only its first cell can tell.
   if (labelled) return !markOf(corner) && !isNumeric(corner) && firsts.every(isNumeric);
   return holdsLabels(first, inner) && (!isNumeric(corner) || firsts.every(markOf));
 }
@@ -89,22 +90,9 @@ function isNarrowMatrix(table: Table, inner: readonly unknown[]): boolean {
 export function endsWithLabels(table: Table): boolean {
   const { width } = table, body = bodyOf(table), lasts = body.map((row) => row[width - 1] ?? "");
   if (width < 3 || body.length === 0 || !body.every((row) => markOf(row[0] ?? "")) || !isDistinct(lasts)) return false;
-  const name = table.header?.[width - 1] || "?";
-  return isIndexName(name) ||
-    (table.rows > 1 || name !== "?") && !lasts.some((cell) => markOf(cell) || isNumeric(cell));
-}
-
-/** Whether a column beside the sets holds remarks, or counts the ones of each row. */
-export function isAside(table: Table, k: number, labelColumn: number | undefined): boolean {
-  const name = table.header?.[k], { sample } = table;
-  if (isRemarks(name)) {
-    return table.sampleOf(k).some((cell) => !markOf(cell)) || (!table.grid.named && table.sampleOf(k).length === 0);
-  }
-  if (!isTotal(name) || k !== table.width - 1 || k < 2) return false;
-  const ones = (row: readonly unknown[]): number =>
-    row.filter((cell, at) => at < k && at !== labelColumn && markOf(cell)?.one).length;
-  return sample.every((row) => toNumber(row[k]) === ones(row)) &&
-    (!table.grid.named || sample.some((row) => ones(row) > 1));
+  const name = table.header?.[width - 1];
+  if (name && isIndexName(name)) return true;
+  return (table.header !== undefined || table.rows > 1) && !lasts.some((cell) => markOf(cell) || isNumeric(cell));
 }
 
 /** The body without its labels, costs, totals and remarks. */
@@ -117,18 +105,22 @@ function markedRows(table: Table): unknown[][] {
     .map((row) => filled(row.filter((_, k) => !aside[k] && k !== labelColumn)));
 }
 
+/** Whether a table with nothing in its body but labels is a matrix: a header alone, or rows of empty cells. */
+function isBlankMatrix(table: Table): boolean {
+  const { width } = table, names = table.header ?? table.sample[0];
+  if (table.rows === 1 && !table.header) return width > 2 && isColumnNoun(names[0]) && !names.every(isColumnNoun);
+  if (width > 1 && !innerCells(table).every(markOf)) return false;
+  return roleOf(names[0]) === "element" || (width > 2 && table.length(table.header ? 0 : 1) >= width);
+}
+
 /** Whether most cells are marks. The others are then mistakes to report, not signs of another layout. */
 export function isMatrix(table: Table): boolean {
-  const { width, sample } = table, [corner] = table.header ?? sample[0];
-  if (width === 1 && roleOf(corner) === "element") return true;
+  const { width, sample } = table, names = table.header ?? sample[0];
+  if (width === 1 && roleOf(names[0]) === "element") return true;
+  // Pairs with costs, whose elements happen to be 0 and 1.
+  if (width === 3 && roleOf(names[2]) === "cost" && table.repeats(0)) return false;
   const rows = markedRows(table), inner = rows.flat(), marks = inner.filter(markOf).length;
-  if (inner.length === 0 && width > 1 && !innerCells(table).every(markOf)) return false;
-  if (inner.length === 0 || (table.rows === 1 && !table.header && marks === 0)) {
-    if (table.rows === 1 && !table.header) {
-      return width > 2 && isColumnNoun(corner) && !table.sample[0].every(isColumnNoun);
-    }
-    return roleOf(corner) === "element" || (width > 2 && table.length(table.header ? 0 : 1) >= width);
-  }
+  if (inner.length === 0 || (table.rows === 1 && !table.header && marks === 0)) return isBlankMatrix(table);
   if (width === 2) return isNarrowMatrix(table, inner);
   const firsts = bodyOf(table).map((row) => row[0] ?? "");
   const bare = firsts.filter(markOf).length > firsts.length / 2;

@@ -13,7 +13,7 @@ import type { Table } from "./table.ts";
 import { isOwnHeader } from "./words.ts";
 
 /** The positions of the columns of a table of pairs. */
-export interface PairColumns {
+interface PairColumns {
   readonly set: number;
   readonly element: number;
   readonly cost?: number;

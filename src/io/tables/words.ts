@@ -91,7 +91,7 @@ export function isFractional(value: unknown): boolean {
 }
 
 /** What a cell of a matrix says. A `"missing"` one, such as NA, is a zero only where no cell says zero outright. */
-export interface Mark {
+interface Mark {
   readonly one: boolean;
   readonly kind: "number" | "word" | "sign" | "empty" | "missing";
 }
