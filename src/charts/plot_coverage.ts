@@ -149,7 +149,7 @@ export function plotCoverage(covers: Covers, options: CoverageOptions = {}): Fig
     caption: sentences(
       notes.caption,
       chart.caption,
-      unweighed && "Elements are counted; pass { weights } to weigh them.",
+      unweighed && "Elements are counted; pass weights to weigh them.",
     ),
     warnings: notes.warnings,
     layout: notes.caption ? goalLine(measure.whole(named[0][1])) : {},
