@@ -71,6 +71,15 @@ function sameMatrix(a: Matrix, b: Matrix): boolean {
   );
 }
 
+/** A file that fits no format, but begins like one. */
+function refuseDamaged(numbers: Numbers, failures: readonly [ShapeFirst, FormatError][]): void {
+  for (const [format, { cause, line }] of failures) {
+    if (!resembles(numbers, format)) continue;
+    const advice = `It looks like a damaged ${format} file; if each line is a set, pass { format: "fimi" }`;
+    throw new FormatError(`${cause}. ${advice}`, { line, option: "format" });
+  }
+}
+
 /** The format whose counts use up the numbers exactly. The line breaks decide between several, and against a table. */
 function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
   // A small matrix of 0 and 1 can fit rail by chance.
@@ -78,15 +87,11 @@ function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
     return undefined;
   }
   const fits: [ShapeFirst, Matrix][] = [];
-  let damaged: FormatError | undefined;
+  const failures: [ShapeFirst, FormatError][] = [];
   for (const format of SHAPE_FIRST_FORMATS) {
     const result = attempt(() => SHAPE_FIRST[format](numbers));
-    if (!(result instanceof FormatError)) fits.push([format, result]);
-    else if (!damaged && resembles(numbers, format)) {
-      const cause = `${result.cause}. It looks like a damaged ${format} file; if each line is a set, pass ` +
-        `{ format: "fimi" }`;
-      damaged = new FormatError(cause, { line: result.line, option: "format" });
-    }
+    if (result instanceof FormatError) failures.push([format, result]);
+    else fits.push([format, result]);
   }
   const usual = fits.filter(([format]) => resembles(numbers, format));
   if (usual.length === 0 && isNumericTable(numbers)) return undefined;
@@ -96,7 +101,7 @@ function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
     throw ambiguity("format", [`the ${fits[0][0]} format`, fits[0][0]], ["one set a line", "fimi"]);
   }
   const [first, ...others] = usual.length > 0 ? usual : fits;
-  if (!first && damaged) throw damaged;
+  if (!first) refuseDamaged(numbers, failures);
   const rival = others.find(([, matrix]) => !sameMatrix(matrix, first[1]));
   if (rival) throw ambiguity("format", [`the ${first[0]} format`, first[0]], [`the ${rival[0]} format`, rival[0]]);
   return first && describe(...first);

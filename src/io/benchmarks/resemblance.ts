@@ -7,9 +7,9 @@ import type { Numbers } from "./numbers.ts";
 const SAMPLE = 2000;
 
 /** The first lines that hold numbers. */
-function sampleLines(numbers: Numbers): Int32Array[] {
+function sampleLines(numbers: Numbers, most: number = SAMPLE): Int32Array[] {
   const lines: Int32Array[] = [];
-  for (let k = 0; k < numbers.lines && lines.length < SAMPLE; k++) {
+  for (let k = 0; k < numbers.lines && lines.length < most; k++) {
     if (numbers.width(k) > 0) lines.push(numbers.tokens.subarray(numbers.lineStart[k], numbers.lineStart[k + 1]));
   }
   return lines;
@@ -38,14 +38,14 @@ function resemblesOrlib(numbers: Numbers): boolean {
 
 /** Whether the file begins as one in this format does, whatever follows. */
 export function resembles(numbers: Numbers, format: "orlib" | "rail" | "steiner"): boolean {
-  const [header, ...body] = sampleLines(numbers);
+  const [header] = sampleLines(numbers, 1);
   if (header?.length !== 2 || !Number.isInteger(numbers.value(0)) || !Number.isInteger(numbers.value(1))) return false;
   if (numbers.value(0) < 0 || numbers.value(1) < 0) return false;
   if (format === "orlib") return resemblesOrlib(numbers);
   const fits = format === "rail"
     ? (line: Int32Array): boolean => line[1] === line.length - 2
     : (line: Int32Array): boolean => line.length === 3 && line.every((item) => item >= 0 && item <= numbers.value(0));
-  const fitting = body.filter(fits).length;
+  const body = sampleLines(numbers).slice(1), fitting = body.filter(fits).length;
   // One line in ten may be the damage, or one line of a file that is not tiny by its own account.
   const tiny = body.length < 3 && numbers.value(1) < 100;
   return fitting > 0 && body.length - fitting <= (tiny ? 0 : Math.max(1, body.length / 10));
