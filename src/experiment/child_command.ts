@@ -21,8 +21,12 @@ export function homeFolder(modules: readonly string[]): string {
   return Deno.mainModule?.startsWith("file:") ? dirname(fileURLToPath(Deno.mainModule)) : Deno.cwd();
 }
 
-/** Deno's arguments for calling `main(...values)` of the module at `url`. `deno eval` has every permission. */
+/**
+ * Deno's arguments for calling `main(...values, importModule)` of the module at `url`. `deno eval` has every
+ * permission. Users' modules are imported from its code, because `deno publish` warns of a computed import in ours.
+ */
 export function childArguments(url: string, ...values: readonly unknown[]): string[] {
-  const code = `import { main } from ${JSON.stringify(url)}; await main(...${JSON.stringify(values)});`;
+  const call = `main(...${JSON.stringify(values)}, (url) => import(url))`;
+  const code = `import { main } from ${JSON.stringify(url)}; await ${call};`;
   return ["eval", "--quiet", code];
 }

@@ -52,11 +52,13 @@ function openInput(): () => Promise<Uint8Array> {
   return async () => take((await take(8)).readDoubleLE());
 }
 
-async function importAlgorithm(algorithm: Algorithm, home: string): Promise<Algorithm> {
+type ImportModule = (url: string) => Promise<{ run?: unknown; default?: { run?: unknown } }>;
+
+async function importAlgorithm(algorithm: Algorithm, home: string, importModule: ImportModule): Promise<Algorithm> {
   const { name, module, code } = algorithm;
   if (module === undefined) return algorithm;
   const which = `The module of the algorithm ${quote(name)}, ${module},`;
-  const exports = await import(module).catch((error) => {
+  const exports = await importModule(module).catch((error) => {
     throw new Error(`${which} failed to load: ${describeError(error)}`);
   });
   const run = [exports.run, exports.default, exports.default?.run].find((value) => typeof value === "function");
@@ -65,11 +67,11 @@ async function importAlgorithm(algorithm: Algorithm, home: string): Promise<Algo
   if (code !== undefined && code !== await moduleFingerprint(module, home)) {
     throw new Error(`${which} has changed since the experiment began; call experiment again to run the new code`);
   }
-  return { ...algorithm, run };
+  return { ...algorithm, run: run as Algorithm["run"] };
 }
 
 /** Replies share standard output with whatever an algorithm prints, and are told apart by `token`. */
-export async function main(token: string, workingFolder: string): Promise<void> {
+export async function main(token: string, workingFolder: string, importModule: ImportModule): Promise<void> {
   const next = openInput(), home = Deno.cwd(), { signal } = new AbortController();
   const reply = (message: Reply): void => writeAll(Deno.stdout, `${token}${JSON.stringify(message)}\n`);
   Deno.chdir(workingFolder);
@@ -79,7 +81,9 @@ export async function main(token: string, workingFolder: string): Promise<void> 
     const { identity, algorithm, newProblem }: Request = JSON.parse(new TextDecoder().decode(await next()));
     try {
       if (newProblem) data = decodeProblem(await next());
-      if (!algorithms.has(algorithm.name)) algorithms.set(algorithm.name, await importAlgorithm(algorithm, home));
+      if (!algorithms.has(algorithm.name)) {
+        algorithms.set(algorithm.name, await importAlgorithm(algorithm, home, importModule));
+      }
       const run = { identity, algorithm: algorithms.get(algorithm.name)!, data: () => data! };
       await runner.problemOf(run);
       reply({ started: true });

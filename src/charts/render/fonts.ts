@@ -3,12 +3,12 @@ import { create } from "npm:fontkit@3.1.1";
 import "npm:@expo-google-fonts/arimo@0.4.3/package.json" with { type: "json" };
 import { readPackageFile } from "./package_file.ts";
 
-const FOLDER = "npm:@expo-google-fonts/arimo@0.4.3";
+const MANIFEST = import.meta.resolve("npm:@expo-google-fonts/arimo@0.4.3/package.json");
 
 /** The font files: regular, bold, italic and bold italic. */
 export const FACES: readonly Uint8Array[] = await Promise.all(
   ["400Regular", "700Bold", "400Regular_Italic", "700Bold_Italic"].map((face) =>
-    readPackageFile(`${FOLDER}/${face}/Arimo_${face}.ttf`)
+    readPackageFile(new URL(`${face}/Arimo_${face}.ttf`, MANIFEST).href)
   ),
 );
 

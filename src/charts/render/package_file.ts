@@ -1,11 +1,7 @@
-/** Reads a file of an npm package that the module graph has already installed. */
-export function readPackageFile(specifier: `npm:${string}`): Promise<Uint8Array<ArrayBuffer>> {
-  let url: string;
-  try {
-    url = import.meta.resolve(specifier);
-  } catch {
-    // Installed from the tarball, the library is itself under node_modules, where only bare names resolve.
-    url = import.meta.resolve(specifier.replace(/^npm:(@?[^@]+)@[^/]+/, "$1"));
-  }
+/**
+ * Reads a file of an npm package that the module graph has already installed. Under node_modules only bare names
+ * resolve, and `deno pack` rewrites `import.meta.resolve` to one only if it has a literal and is in no other call.
+ */
+export function readPackageFile(url: string): Promise<Uint8Array<ArrayBuffer>> {
   return Deno.readFile(new URL(url));
 }

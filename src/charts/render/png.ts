@@ -5,7 +5,9 @@ import { FACES } from "./fonts.ts";
 import { readPackageFile } from "./package_file.ts";
 import { annotatePng, encodePng } from "./png_file.ts";
 
-await initWasm(await readPackageFile("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm")).catch((error) => {
+const WASM = import.meta.resolve("npm:@resvg/resvg-wasm@2.6.2/index_bg.wasm");
+
+await initWasm(await readPackageFile(WASM)).catch((error) => {
   // The user's program, or a second copy of this library, may have started resvg first.
   if (!/already initialized/i.test(error.message)) throw error;
 });
