@@ -1,5 +1,5 @@
 /**
- * The command line: `solve`, `experiment`, `cancel` and `run`. Start it with `--help`.
+ * The command line: `solve`, `experiment`, `cancel`, `run` and `lab`. Start it with `--help`.
  *
  * @module
  */
@@ -10,6 +10,7 @@ import { cancelExperiment } from "../experiment/slurm/cancel_experiment.ts";
 import { type Command, EXIT, glossary, helpOf, parse, UsageError } from "./command.ts";
 import { experimentCommand } from "./experiment_command.ts";
 import { runNotebook } from "./lab/run_notebook.ts";
+import { labCommand } from "./lab_command.ts";
 import { solveCommand } from "./solve_command.ts";
 
 const COMMANDS = new Map<string, Command>([
@@ -38,6 +39,7 @@ const COMMANDS = new Map<string, Command>([
       return EXIT.done;
     },
   }],
+  ["lab", labCommand],
 ]);
 
 const HELP = `Usage: coverlab COMMAND [options]

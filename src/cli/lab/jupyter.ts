@@ -70,3 +70,12 @@ export async function startLab(
     env: { ...inherited, ...env },
   }).spawn();
 }
+
+/** Runs JupyterLab as {@link startLab} does until it ends or Ctrl-C stops it, and gives its exit code. */
+export async function runLab(folder: string, args: readonly string[]): Promise<number> {
+  const server = await startLab(folder, args);
+  // Ctrl-C reaches JupyterLab too, but only makes it ask whether to stop, which npx would not wait for.
+  const stop = () => server.kill("SIGTERM");
+  for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, stop);
+  return (await server.status).code;
+}

@@ -1,6 +1,6 @@
 // The checkout's `paper`, `notebooks` and `lab` tasks. `deno task` starts them at its root.
 
-import { startLab } from "./jupyter.ts";
+import { runLab } from "./jupyter.ts";
 import { LabError } from "./python.ts";
 import { runNotebook } from "./run_notebook.ts";
 
@@ -21,17 +21,9 @@ async function refresh(names: string[]): Promise<void> {
   }
 }
 
-async function lab(args: string[]): Promise<void> {
-  const server = await startLab(Deno.cwd(), ["--FileContentsManager.preferred_dir=notebooks", ...args]);
-  // Ctrl-C reaches JupyterLab too, but only makes it ask whether to stop, which npx would not wait for.
-  const stop = () => server.kill("SIGTERM");
-  for (const signal of ["SIGINT", "SIGTERM"] as const) Deno.addSignalListener(signal, stop);
-  Deno.exit((await server.status).code);
-}
-
 const [task, ...args] = Deno.args;
 try {
-  if (task === "lab") await lab(args);
+  if (task === "lab") Deno.exit(await runLab(Deno.cwd(), ["--FileContentsManager.preferred_dir=notebooks", ...args]));
   else if (task === "notebooks") await refresh(args);
   else if (args.length === 0) await execute("paper", "out/paper.ipynb");
   else throw new LabError(`The paper task takes no arguments, but got ${args.join(" ")}`);
