@@ -1,0 +1,81 @@
+// A user's code that reaches every part of the library that is loaded late: workers, child processes, WebAssembly
+// and fonts. It is copied into each installation, so it imports nothing of the checkout.
+
+import assert from "node:assert/strict";
+
+/** Points in the unit square, and sites that cover those nearby. Its proof is left to HiGHS. */
+function geometric(cl, count, radius) {
+  let state = 1;
+  const next = () => (state = state * 48271 % 2147483647) / 2147483647;
+  const [points, sites] = [0, 1].map(() => Array.from({ length: count }, () => [next(), next()]));
+  const near = ([x, y]) => points.flatMap(([u, v], i) => (x - u) ** 2 + (y - v) ** 2 < radius ** 2 ? [i] : []);
+  return cl.fromSets(sites.map(near));
+}
+
+/** Watches the workers that start from now on. `reported(kind)` aborts when a job of that kind sends a result. */
+function watchWorkers() {
+  const reports = new EventTarget(), { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (job) {
+    const listener = ({ data }) => {
+      if (data.done) this.removeEventListener("message", listener);
+      else reports.dispatchEvent(new Event(job.method.kind));
+    };
+    this.addEventListener("message", listener);
+    postMessage.call(this, job);
+  };
+  return (kind) => {
+    const controller = new AbortController();
+    reports.addEventListener(kind, () => controller.abort());
+    return controller.signal;
+  };
+}
+
+/** A search that ends without its worker's help is still right, so only a message shows that the worker loaded. */
+export async function useSolverWorkers(cl) {
+  const reported = watchWorkers();
+  const hard = cl.random({ rows: 1000, columns: 2000, density: 0.02, seed: 1 }), searched = reported("search");
+  await cl.solve(hard, { threads: 2, timeLimit: 120, signal: searched });
+  assert.ok(searched.aborted, "no search worker reported");
+  const bounded = reported("mip");
+  await cl.exact(geometric(cl, 3000, 0.025), { timeLimit: 120, signal: bounded });
+  assert.ok(bounded.aborted, "HiGHS did not report");
+}
+
+async function solveFiles(cl, pl) {
+  const problem = await cl.load("pairs.csv"), cover = await cl.solve(problem);
+  assert.deepEqual([cover.labels.toSorted(), cover.optimal], [["A", "B"], true]);
+  await cl.save(problem, "pairs.parquet");
+  assert.equal((await cl.load("pairs.parquet")).columns, 3);
+  const withoutA = pl.readParquet("pairs.parquet").filter(pl.col("set").neq(pl.lit("A")));
+  assert.equal(cl.fromFrame(withoutA).columns, 2);
+}
+
+async function runExperiments(cl, pl) {
+  const plan = { rows: [40, 80], columns: 30, density: 0.2, repeats: 2, algorithms: ["NF", "BF"] };
+  const serial = await cl.experiment(plan);
+  const algorithms = [...plan.algorithms, { name: "all", module: "./all_sets.ts" }];
+  const parallel = await cl.experiment({ ...plan, algorithms, workers: 2, store: "results" });
+  const costs = (runs, name) => runs.filter(pl.col("algorithm").eq(pl.lit(name))).getColumn("cost").toArray();
+  assert.deepEqual(costs(parallel, "BF"), costs(serial, "BF"));
+  assert.deepEqual(costs(parallel, "all"), [30, 30, 30, 30]);
+  return serial;
+}
+
+async function saveCharts(cl, runs) {
+  const saved = async (title, path) => {
+    await cl.plotCardinality(runs).with({ xaxis: { title } }).save(path);
+    return Deno.readFile(path);
+  };
+  // Without its font, a PNG has no text at all, and these two would be the same.
+  const pixels = (png) => png.subarray(new TextDecoder("latin1").decode(png).indexOf("IDAT"));
+  assert.notDeepEqual(pixels(await saved("Строки", "a.png")), pixels(await saved("Число", "b.png")));
+  assert.match(new TextDecoder().decode(await saved("Строки", "chart.svg")), />Строки</);
+  assert.match(new TextDecoder().decode(await saved("Строки", "chart.pdf")), /^%PDF.*Arimo/s);
+}
+
+export async function tour(cl, pl) {
+  await solveFiles(cl, pl);
+  await saveCharts(cl, await runExperiments(cl, pl));
+  await useSolverWorkers(cl);
+  console.log("The tour is complete");
+}
