@@ -1,6 +1,6 @@
 import { checkList, checkOptions, quote } from "../core/checks.ts";
 import type { DataFrame } from "../deps/polars.ts";
-import { Problem } from "../problem/problem.ts";
+import { Problem, type ProblemData } from "../problem/problem.ts";
 import { checkFrameOptions, FRAME_OPTIONS, type FrameOptions } from "./options.ts";
 import { withUniverse } from "./reshape.ts";
 import { frameGrid, isFrame } from "./sources/frame.ts";
@@ -12,6 +12,14 @@ function hintFor(value: unknown): string {
   if (value instanceof Promise) return "; is an await missing?";
   if (!isRecord(value) && !(value instanceof Map)) return "";
   return "collectSync" in value ? "; collect a lazy frame first" : "; for sets by name, use fromSets";
+}
+
+function readRows(rows: readonly unknown[], options: FrameOptions): ProblemData {
+  const grid = arrayGrid(rows, options);
+  // A Set has no columns, however much its items look like pairs or marks.
+  const sets = rows.length > 0 && rows.every((row) => row instanceof Set);
+  const layout: FrameOptions = sets ? { layout: "lists", set: false, header: false } : {};
+  return readTable(grid, grid.named ? "records" : "rows", { ...layout, ...options });
 }
 
 /**
@@ -31,7 +39,8 @@ export function fromFrame(table: DataFrame | Iterable<object>, options: FrameOpt
     const kinds = "a Polars frame, an array of records or an array of rows";
     throw new TypeError(`fromFrame takes ${kinds}, but got ${quote(table)}${hintFor(table)}`);
   }
-  const grid = isFrame(table) ? frameGrid(table, options) : arrayGrid(checkList("The table", table), options);
-  const format = isFrame(table) ? "frame" : grid.named ? "records" : "rows";
-  return new Problem(withUniverse(readTable(grid, format, options), options.universe));
+  const data = isFrame(table)
+    ? readTable(frameGrid(table, options), "frame", options)
+    : readRows(checkList("The table", table), options);
+  return new Problem(withUniverse(data, options.universe));
 }

@@ -51,7 +51,7 @@ const UNSUPPORTED = [
   ["version https://git-lfs", "a Git LFS pointer; run git lfs pull"],
 ];
 
-function checkLoadOptions(options: LoadOptions): void {
+export function checkLoadOptions(options: LoadOptions): void {
   checkOptions("load", options, ["format", ...FRAME_OPTIONS, "encoding", "separator", "sheet"]);
   checkFrameOptions(options);
   const { format, encoding, separator, sheet } = options;

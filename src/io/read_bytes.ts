@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import { FormatError, reasonOf } from "./format_error.ts";
 import { checkBytes, MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from "./limits.ts";
 
@@ -22,8 +23,19 @@ async function download(url: URL): Promise<Uint8Array> {
   return await new Blob(chunks).bytes();
 }
 
+function statOf(path: string | URL): Deno.FileInfo {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    // A notebook's working folder is often not the one that its user has in mind.
+    const where = typeof path === "string" && !isAbsolute(path) ? ` in the working folder, ${Deno.cwd()}` : "";
+    throw new Deno.errors.NotFound(`Cannot read ${path}: there is no such file${where}`);
+  }
+}
+
 async function readLocal(path: string | URL): Promise<Uint8Array> {
-  const { size, isDirectory, isFile } = Deno.statSync(path);
+  const { size, isDirectory, isFile } = statOf(path);
   if (isDirectory) throw new FormatError("it is a folder, not a file");
   checkBytes("the file", size, MAX_FILE_BYTES);
   // For a small file the round trips to another thread take longer than the parsing, which blocks anyway.

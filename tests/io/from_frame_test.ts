@@ -44,3 +44,8 @@ Deno.test("fromFrame says what to use for other things", () => {
   assert.throws(() => fromFrame(frame().lazy()), /collect/);
   assert.throws(() => fromFrame(frame(), { sets: "shop" }), /"sets"/);
 });
+
+Deno.test("a Set is a set, though its items could be a pair", () => {
+  const problem = fromFrame([new Set([1, 2]), new Set(), new Set([1, 3])]);
+  assert.deepEqual([0, 1, 2].map((j) => problem.column(j)), [[0, 1], [], [0, 2]]);
+});

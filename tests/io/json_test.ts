@@ -11,7 +11,6 @@ testReadings([
   ["JSON holds rows", json([["set", "element"], ...rows]), READ],
   ["JSON holds a matrix", "[[1, 0], [1, 1]]", "0:0,1 | 1:1"],
   ["JSON holds a list of sets", "[[1, 2, 3], [3, 4]]", "0:1,2,3 | 1:3,4"],
-  ["sets in JSON keep their indices", "[[1, 2, 3], [2, 4], [], [3, 4]]", "0:1,2,3 | 1:2,4 | 3:3,4"],
   ["JSON holds sets by name", json({ A: ["p", "q"], B: ["q"] }), READ],
   ["JSON holds sets of one size by name", json({ A: [1, 2], B: [2, 3] }), "A:1,2 | B:2,3"],
   ["JSON holds costs and a universe", json({ sets: { A: [1] }, costs: { A: 2 }, universe: [1, 2] }), "A=2:1 | !2"],
@@ -29,3 +28,11 @@ testReadings([
   ["an object is no label", json([{ set: "A", element: { id: 1 } }]), /row index 0.*"element"/],
   ["other JSON is refused", json({ name: "x", version: 1 }), /expected an array of records/],
 ], (content, options) => loadContent(content, options, "data"));
+
+testReadings([
+  ["empty arrays are empty sets", "[[], [1, 2], [], [3], []]", "0: | 1:1,2 | 2: | 3:3 | 4:"],
+  ["an empty array shows that arrays of two numbers are sets", "[[1, 2], [], [1, 3]]", "0:1,2 | 1: | 2:1,3"],
+  ["an empty array among pairs is an empty line", '[["set", "element"], [], ["A", "p"]]', "A:p"],
+  ["arrays of two numbers may be sets", "[[1, 2], [2, 3]]", /layout: "pairs".*layout: "lists"/],
+  ['transpose reads the orient "index"', '{"p":{"A":1,"B":0},"q":{"A":1,"B":1}}', "A:p,q | B:q", { transpose: true }],
+]);

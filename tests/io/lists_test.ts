@@ -42,3 +42,22 @@ testReadings([
   ["one column of words is refused", "milk\neggs\n", /one column/],
   ["one column may be lists", "milk\neggs\n", "1:milk | 2:eggs", { layout: "lists" }],
 ]);
+
+testReadings([
+  [
+    "NumPy's wrappers are no part of a label",
+    `name,items\nA,"[np.int64(1), np.str_('a, b')]"\nB,[1]`,
+    "A:1,a, b | B:1",
+  ],
+  ["an LP model is not lists", "\\ made\nMinimize\n obj: x + y\nSubject To\n c: x >= 1\nEnd\n", /an LP model/],
+  ["an MPS model is not lists", "NAME  M\nROWS\n N  cost\n G  e1\nCOLUMNS\n", /an MPS model/],
+  ["a saved model is known by its first comment", '* Set cover: 1 elements, 1 sets\n* x1 is "A"\n', /LP or MPS model/],
+]);
+
+testReadings([
+  ["pandas writes tuples", 'name,items\nA,"(1, 2)"\nB,"(3,)"\nC,()', "A:1,2 | B:3 | C:"],
+  ["pandas writes frozen sets", 'name,items\nA,"frozenset({1, 2})"\nB,frozenset()', "A:1,2 | B:"],
+  ["R writes an empty vector", 'name,items\nA,"c(1, 2)"\nB,integer(0)', "A:1,2 | B:"],
+  ["points among pairs stay whole", 'camera,spot\nA,"(1, 2)"\nA,"(1, 3)"', "A:(1, 2),(1, 3)"],
+  ["pandas heads a nameless Series with 0", ',0\nA,"[1, 2]"\nB,[3]', "A:1,2 | B:3"],
+]);

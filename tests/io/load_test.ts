@@ -45,7 +45,8 @@ Deno.test("a FormatError carries the file, the line, the cause and the option", 
 });
 
 Deno.test("load refuses bad arguments, and shows them", async () => {
-  await assert.rejects(load(`${folder}/absent.csv`), { name: "NotFound", message: /absent\.csv/ });
+  await assert.rejects(load(`${folder}/absent.csv`), { name: "NotFound", message: /absent\.csv: there is no/ });
+  await assert.rejects(load("absent.csv"), (error) => error.message.endsWith(Deno.cwd()));
   await assert.rejects(load(folder), /folder/);
   await assert.rejects(load([["A", "p"]]), { name: "TypeError", message: /fromFrame/ });
   const bad = [{ seperator: ";" }, { format: "cvs" }, { layout: "wide" }, { encoding: "koi9" }, { header: "yes" }];

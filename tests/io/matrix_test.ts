@@ -88,3 +88,21 @@ testReadings([
   ["one column of words is a matrix", "need,A\np,yes\nq,no", "A:p | !q"],
   ["rows of digits need no separators", "101\n110\n010\n", WIDE],
 ]);
+
+testReadings([
+  ["a column of costs that are all 1 is no set", "name,p,q,Cost\nA,1,0,1\nB,1,1,1", "A:p | B:p,q"],
+  ["one line of 0 and 1 is a row, though it fits orlib", "0 1 1\n", "0: | 1:0 | 2:0"],
+]);
+
+const TWO_LABELS = "id,name,A,B\n1,p,1,0\n2,q,0,1\n3,r,1,1", MEASURED = /counts or distances.*layout: "lists"/;
+
+testReadings([
+  ["a second column of labels is ignored", TWO_LABELS, "A:1,3 | B:2,3"],
+  ["the element option chooses among columns of labels", TWO_LABELS, "A:p,r | B:q,r", { element: "name" }],
+  ["a set called like a column keeps its mistakes", "id,store,B\np,1,0\nq,2,1\nr,0,1", /found "2"/],
+  ["beside elements, a column of ones called cost is a set", "element,A,cost\np,1,1\nq,0,1", "A:p | cost:p,q"],
+  ["bare counts are not lists", "0,2,0\n3,0,0\n0,0,4", MEASURED],
+  ["bare distances are not lists", "3.5 1.2 8.1 4\n2.5 7.7 0.3 9", MEASURED],
+  ["whole distances with a diagonal of zeros are not FIMI", "0 5 7 9\n5 0 3 4\n7 3 0 8\n9 4 8 0", MEASURED],
+  ["the layout option makes such numbers lists", "0,2,0\n3,0,0", "1:0,2 | 2:0,3", { layout: "lists" }],
+]);

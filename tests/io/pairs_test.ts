@@ -1,4 +1,4 @@
-import { testReadings } from "./support.ts";
+import { loadContent, testReadings } from "./support.ts";
 
 const PAIRS = "A:p,q | B:q", COSTS = "A=2:p,q | B=1.5:q";
 
@@ -78,3 +78,26 @@ testReadings([
   ["row ids are not taken for sets", "id,shop,tract\n1,A,p\n2,A,q\n3,B,q", /set, element/],
   ["a universe orders, drops and adds elements", "A,1\nA,2\nB,3", "A:2,1 | B: | !4", { universe: [2, 1, 4] }],
 ]);
+
+const COVERAGE = "test,file,line\nA,p,1\nA,p,2\nB,q,1", HITS = "test,line,hits\nA,p,5\nA,q,0\nB,r,3";
+
+testReadings([
+  ["a third column that tells equal pairs apart may be the elements", COVERAGE, /element: "file".*element: "line"/],
+  ["the element option settles which it is", COVERAGE, "A:p | B:q", { element: "file" }],
+  [
+    "a third column that describes the elements is ignored",
+    "store,city,country\nA,p,de\nA,q,fr\nB,q,fr\nC,r,fr",
+    "A:p,q | B:q | C:r",
+  ],
+  ["a count of 0 is not taken for a pair", HITS, /"hits" may say which pairs count/],
+  ["two spaced numbers of one series may be a set", "1 2\n2 3\n3 4\n", /layout: "pairs".*layout: "lists"/],
+  ["the layout option makes them sets", "1 2\n2 3\n", "1:1,2 | 2:2,3", { layout: "lists" }],
+  ["numbers of two series are pairs", "1 10\n2 11\n", "1:10 | 2:11"],
+  ["a set does not hold a number twice", "1 1\n2 3\n3 2\n", "1:1 | 2:3 | 3:2"],
+]);
+
+testReadings([
+  ["two numbers a line in a .dat file may be FIMI", "1 2\n1 3\n2 3\n", /layout: "pairs".*layout: "lists"/],
+  ["a .dat file may hold pairs", "1 2\n1 3\n2 3\n", "1:2,3 | 2:3", { layout: "pairs" }],
+  ["a .dat file may hold a narrow matrix", "1 0\n0 1\n", "0:0 | 1:1"],
+], (content, options) => loadContent(content, options, "data.dat"));

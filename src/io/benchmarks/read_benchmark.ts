@@ -82,10 +82,9 @@ function refuseDamaged(numbers: Numbers, failures: readonly [ShapeFirst, FormatE
 
 /** The format whose counts use up the numbers exactly. The line breaks decide between several, and against a table. */
 function detectShapeFirst(numbers: Numbers): ProblemData | undefined {
-  // A small matrix of 0 and 1 can fit rail by chance.
-  if (numbers.lines > 1 && numbers.tokens.every((token) => token === 0 || token === 1) && isNumericTable(numbers)) {
-    return undefined;
-  }
+  // A small matrix of 0 and 1 can fit a format by chance. Two numbers alone are the shape of an empty problem.
+  const binary = numbers.tokens.every((token) => token === 0 || token === 1);
+  if (binary && (numbers.lines > 1 ? isNumericTable(numbers) : numbers.tokens.length > 2)) return undefined;
   const fits: [ShapeFirst, Matrix][] = [];
   const failures: [ShapeFirst, FormatError][] = [];
   for (const format of SHAPE_FIRST_FORMATS) {
@@ -142,5 +141,10 @@ export function detectByNumbers(bytes: Uint8Array, extension: string): ProblemDa
   const detected = detectShapeFirst(numbers);
   if (detected) return detected;
   if (asNamed) throw asNamed;
-  return isFimi(numbers) && !isNumericTable(numbers) ? fimiData(numbers) : undefined;
+  if (!isFimi(numbers)) return undefined;
+  if (!isNumericTable(numbers)) return fimiData(numbers);
+  // FIMI's own files end in .dat, but so do tables.
+  if (extension === "dat" && numbers.width(0) === 2 && numbers.width(1) === 2 && numbers.tokens.some((n) => n > 1)) {
+    throw ambiguity("layout", ["pairs of a set and an element", "pairs"], ["one set a line", "lists"]);
+  }
 }

@@ -58,7 +58,7 @@ export function isFimi(numbers: Numbers): boolean {
   return lines.length > 0 && lines.filter(hasRepeats).length <= lines.length / 50 && numbers.tokens.every(whole);
 }
 
-/** Whether the lines have the look of pairs, of pairs with costs, or of a matrix of 0 and 1. */
+/** Whether the lines have the look of pairs, of pairs with costs, or of a matrix of 0 and 1 or of distances. */
 export function isNumericTable(numbers: Numbers): boolean {
   const lines = sampleLines(numbers), width = lines.at(-1)?.length ?? 0;
   const binary = (line: Int32Array): boolean => line.every((token, k) => token === 0 || token === 1 || k === 0);
@@ -71,6 +71,7 @@ export function isNumericTable(numbers: Numbers): boolean {
     (first.length === 2 && first[1] === width && first[0] >= rest.length);
   if (heads && rest.length > 0 && rest.every(binary)) return true;
   if (first.length !== width) return false;
+  if (lines.length === width && lines.every((line, r) => line[r] === 0)) return true;
   if (width !== 3) return width === 2;
   const costs = new Map(lines.map(([set, , cost]) => [set, cost]));
   return costs.size < lines.length && lines.every(([set, , cost]) => costs.get(set) === cost);

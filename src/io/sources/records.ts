@@ -49,5 +49,9 @@ export function arrayGrid(rows: readonly unknown[], options: FrameOptions): Grid
     const expected = odd === 0 ? "a record or an array" : records ? "a record" : "an array";
     throw new FormatError(`expected ${expected} but found ${quote(rows[odd])}`, { row: odd });
   }
-  return records ? recordsGrid(rows as Record<string, unknown>[], options) : rowsGrid(rows as unknown[][], true);
+  if (records) return recordsGrid(rows as Record<string, unknown>[], options);
+  const emptyArrays = [...rows.keys()].filter((r) =>
+    ((rows[r] as unknown[]).length ?? (rows[r] as Set<unknown>).size) === 0
+  );
+  return { ...rowsGrid(rows as unknown[][], true), emptyArrays };
 }

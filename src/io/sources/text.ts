@@ -14,6 +14,15 @@ type TextOptions = FrameOptions & { separator?: string };
 
 const SEPARATOR_NAMES: Readonly<Record<string, string>> = { ";": "semicolons", "|": "bars", " ": "spaces" };
 
+/** Text that would otherwise pass for lists of words. */
+const NOT_TABLES = [
+  [/^\s*<(!doctype|html|\?xml)/i, "a web page or XML, not a table; for a file on a web site, use its raw address"],
+  [/^(\\.*[\r\n]+)*(min|max)imi[sz]e[\r\n]+ +\S/i, "an LP model, which load does not read"],
+  [/^(\*.*[\r\n]+)*NAME\b.*[\r\n]+ROWS[\r\n]/, "an MPS model, which load does not read"],
+  // The comments that `save` writes may fill the whole head.
+  [/^[\\*] Set cover: \d+ elements/, "an LP or MPS model, which load does not read"],
+] as const;
+
 /** The first whole lines. */
 export function headOf(bytes: Uint8Array): string {
   const head = textOf(bytes.subarray(0, 1 << 16)), end = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r"));
@@ -41,9 +50,8 @@ async function readDelimited(bytes: Uint8Array, separator: string, options: Text
 /** The problem in a table of UTF-8 text. The bytes are ours to change. */
 export async function readText(bytes: Uint8Array, options: TextOptions): Promise<ProblemData> {
   const declared = takeSeparatorLine(bytes), given = options.separator ?? declared, head = headOf(bytes);
-  if (/^\s*<(!doctype|html|\?xml)/i.test(head)) {
-    throw new FormatError("it is a web page or XML, not a table; for a file on a web site, use its raw address");
-  }
+  const foreign = NOT_TABLES.find(([pattern]) => pattern.test(head));
+  if (foreign) throw new FormatError(`it is ${foreign[1]}`);
   if (given !== undefined) return await readDelimited(bytes, given, options);
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
   const matrix = (options.layout ?? "matrix") === "matrix" ? spacedMatrix(head, bytes) : undefined;

@@ -1,6 +1,6 @@
 // Tells pairs from lists in a table without a header, and finds its sets, elements and costs.
 
-import { ambiguity } from "../format_error.ts";
+import { ambiguity, FormatError } from "../format_error.ts";
 import type { FrameOptions } from "../options.ts";
 import { isAmount } from "./costs.ts";
 import { delimiterOf, holdsLists, isMarkedList, splitter } from "./list_cells.ts";
@@ -46,14 +46,41 @@ function formOfThree(table: Table): Form {
   throw ambiguity("layout", ["pairs with costs", "pairs"], ["one set a row", "lists"]);
 }
 
+/** Two cells a row. Numbers of one series may be sets of two, if as pairs they would make sets of one. */
+function formOfTwo(table: Table): Form {
+  if (holdsLists(table, 0, 1)) return "listed";
+  const [firsts, seconds] = [0, 1].map((k) => table.sampleOf(k));
+  // That is how FIMI files and programs hold sets; a spreadsheet holds pairs.
+  const listLike = table.grid.separator === " " || typeof firsts[0] === "number";
+  if (!listLike || ![...firsts, ...seconds].every(isNumeric) || table.repeats(0)) return "pairs";
+  if (table.sample.some(([a, b]) => a === b) || !seconds.some((cell) => firsts.includes(cell))) return "pairs";
+  throw ambiguity("layout", ["pairs of a set and an element", "pairs"], ["one set a row", "lists"]);
+}
+
+/** A block of numbers with fractions, repeats within rows, or a diagonal of zeros holds measurements, not sets. */
+function refuseMeasurements(table: Table): void {
+  const { width, sample } = table;
+  if (sample.length < 2 || !sample.every((row) => row.length === width && row.every(isNumeric))) return;
+  const fractional = sample.some((row) => row.slice(0, 2).some(isFractional));
+  const repeating = sample.filter((row) => new Set(row).size < width).length > sample.length / 2;
+  const hollow = table.rows === width && sample.every((row, r) => toNumber(row[r]) === 0);
+  if (!hollow && !(fractional && !table.repeats(0)) && !(repeating && (width > 3 || !table.dependsOn(2, 0)))) return;
+  const cause = "it looks like a matrix of counts or distances; compare them with a threshold first, " +
+    `or pass { layout: "lists" } if each row is one set`;
+  throw new FormatError(cause, { option: "layout" });
+}
+
 function detectForm(table: Table): Form {
   const { width, sample } = table;
+  // Among arrays of numbers, an empty one can only be a set.
+  if (table.grid.emptyArrays?.length && sample.flat().every((cell) => typeof cell === "number")) return "spread";
   if (width === 1) {
     if (table.sampleOf(0).every(isMarkedList)) return "listed";
     const cause = `it has only one column; pass its { separator }, or { layout: "lists" } if each row is one set`;
     throw table.error(0, cause, "separator");
   }
-  if (width === 2 && sample.every((_, r) => table.length(r) >= 2)) return holdsLists(table, 0, 1) ? "listed" : "pairs";
+  if (width === 2 && sample.every((_, r) => table.length(r) >= 2)) return formOfTwo(table);
+  refuseMeasurements(table);
   const regular = sample.every((row) => row.length === width), thirds = table.sampleOf(2);
   // A cost that is not a number is a mistake to report.
   if (regular && width === 3 && thirds.filter(isAmount).length > thirds.length / 2) return formOfThree(table);

@@ -24,6 +24,8 @@ export interface Grid {
   readonly named?: boolean;
   /** What stood between the cells of text. */
   readonly separator?: string;
+  /** The indices of the arrays that had no cells, and so have no record. */
+  readonly emptyArrays?: readonly number[];
 }
 
 /** Where record r is, for an error. */

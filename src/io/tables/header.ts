@@ -63,6 +63,7 @@ export function headerEvidence(table: Table): boolean | undefined {
   const below = first.map((_, k) => rest.map((row) => row[k] ?? "").filter((cell) => cell !== ""));
   // pandas numbers the columns that have no names.
   if (first.length > 1 && first.every((cell, k) => cell === String(k))) return !below[0].some(isAmount);
+  if (first.length > 1 && first.every((cell, k) => cell === (k === 0 ? "" : String(k - 1)))) return true;
   if (first.some((cell, k) => typeof cell !== "string" || isAmount(cell) || (k < 50 && recurs(table, k)))) return false;
   const aboveNumbers = (cell: unknown, k: number): boolean =>
     cell !== "" && below[k].every(isAmount) && below[k].length >= (isColumnNoun(cell) ? 1 : 2);

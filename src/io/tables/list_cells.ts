@@ -5,7 +5,12 @@ import { ambiguity } from "../format_error.ts";
 import type { Table } from "./table.ts";
 import { fold, isNumeric, roleOf } from "./words.ts";
 
-const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|c\((.*)\)|set\(\)|∅)$/s;
+const BRACKETED =
+  /^(?:\[(.*)\]|\{(.*)\}|c\((.*)\)|frozenset\(\{(.*)\}\)|(?:frozen)?set\(\)|(?:integer|numeric|character)\(0\)|∅)$/s;
+/** Python's tuple. It marks no list by itself, as a label may be a point such as `(1, 2)`. */
+const TUPLE = /^\(([^()]*)\)$/;
+/** NumPy 2 prints the items of a list as `np.int64(1)` and `np.str_('a')`. */
+const NUMPY_SCALAR = /\bnp\.(?:u?int\d+|float\d+|str_)\(('[^']*'|[^()']*)\)/g;
 const DELIMITERS = [";", "|", ",", "\n"];
 
 export function isList(value: unknown): value is Iterable<unknown> {
@@ -29,8 +34,8 @@ export function splitter(delimiter: string): (cell: unknown) => unknown[] {
   const item = new RegExp(String.raw`(["'])(.{0,300}?)\1(?=\s*(?:[${stop}]|$))|[^\s${stop}][^${stop}]*`, "gs");
   return (cell) => {
     if (typeof cell !== "string") return isList(cell) ? Array.from(cell) : [cell];
-    const brackets = BRACKETED.exec(cell.trim());
-    const text = brackets ? brackets[1] ?? brackets[2] ?? brackets[3] ?? "" : cell;
+    const brackets = BRACKETED.exec(cell.trim()) ?? TUPLE.exec(cell.trim());
+    const text = brackets ? brackets.slice(1).join("").replace(NUMPY_SCALAR, "$1") : cell;
     return Array.from(text.matchAll(item), (match) => match[2] ?? match[0].trim());
   };
 }
@@ -43,7 +48,7 @@ export function holdsLists(table: Table, set: number | undefined, element: numbe
   if (cells.every(isMarkedList)) return true;
   if (set !== undefined && table.repeats(set)) return false;
   const delimiter = delimiterOf(cells), lists = [...new Set(cells)].map(splitter(delimiter)), items = lists.flat();
-  if (items.length === lists.length) return false;
+  if (lists.every((items) => items.length < 2)) return false;
   if (roleOf(name) === "elements" || items.every(isNumeric)) return true;
   // Labels have spaces and commas too, but seldom share their parts, or consist of ids and lone letters.
   const shared = new Set(items).size < items.length, ids = items.every((item) => /^\D?\d+$|^.$/.test(String(item)));

@@ -37,6 +37,13 @@ function memberReader(columns: Columns, values: unknown[]): (r: number) => unkno
   };
 }
 
+/** The indices of the arrays that are sets, the empty ones too, where nothing else names the sets. */
+function arrayIndices({ table, set, cost }: Columns): number[] {
+  const { emptyArrays } = table.grid;
+  if (!emptyArrays?.length || table.header || set !== undefined || cost !== undefined) return [];
+  return [...Array.from({ length: table.rows }, (_, r) => table.place(r).row!), ...emptyArrays].sort((a, b) => a - b);
+}
+
 /** One set a row; rows with the same name add up. Sets without names count from 1 in a file, from 0 in memory. */
 export function readLists(columns: Columns, options: FrameOptions): Omit<ProblemData, "origin"> {
   const { table } = columns, values = table.grid.values(new Int32Array(table.grid.size).map((_, id) => id));
@@ -48,13 +55,13 @@ export function readLists(columns: Columns, options: FrameOptions): Omit<Problem
     if (!isLabel(dictionary.values[id])) throw table.error(r, notALabel(value, table.describe(k)));
     return id - 1;
   };
+  for (const index of arrayIndices(columns)) sets.idOf(index);
   for (let r = 0; r < table.rows; r++) {
     const { set } = columns;
     if (set !== undefined && table.id(r, set) === EMPTY) {
       if (table.filled(r) === 0) continue;
       throw table.error(r, `the set has no name in ${table.describe(set)}`);
     }
-    // An empty array has no row here, but keeps its index.
     const number = !table.grid.inMemory ? r + 1 : table.header ? r : table.place(r).row;
     const name = set === undefined ? number : values[table.id(r, set)];
     const j = indexIn(sets, name, r, set ?? 0);

@@ -52,9 +52,11 @@ function findLabelColumn(table: Table, inner: readonly unknown[], costColumn?: n
   return endsWithLabels(table) ? width - 1 : undefined;
 }
 
-/** Whether the row or column called `name` holds costs. With nothing but 0 and 1 in it, "cost" may be a label. */
+/** Whether the row or column called `name` holds costs. Over nothing but 0 and 1, "price" may be a label. */
 function holdsCosts(name: unknown, cells: readonly unknown[]): boolean {
-  return roleOf(name) === "cost" && cells.length > 0 && !cells.every(markOf) && cells.some(isAmount);
+  if (roleOf(name) !== "cost" || cells.length === 0) return false;
+  if (/^costs?$/.test(fold(name)) && cells.every((cell) => toNumber(cell) === 1)) return true;
+  return !cells.every(markOf) && cells.some(isAmount);
 }
 
 function findCostRow(table: Table, labelColumn: number | undefined, { cost }: FrameOptions): number | undefined {
@@ -67,8 +69,7 @@ function findCostRow(table: Table, labelColumn: number | undefined, { cost }: Fr
   }
   return ends.find((r) => {
     const cells = table.grid.values(table.ids(r)), [name] = cells.splice(labelColumn, 1);
-    const allOnes = roleOf(name) === "cost" && /^costs?$/i.test(String(name)) && cells.every((c) => toNumber(c) === 1);
-    return name === COST_MARKER || allOnes || holdsCosts(name, cells);
+    return name === COST_MARKER || holdsCosts(name, cells);
   });
 }
 
@@ -76,19 +77,25 @@ function findCostColumn(table: Table, { cost }: FrameOptions): number | undefine
   if (typeof cost === "number") return cost;
   const { header = [] } = table;
   if (header[0] === ELEMENT_MARKER) return undefined;
+  // Under "element" the columns are sets, so a column of marks is one whatever its name.
+  const isSet = (k: number): boolean => roleOf(header[0]) === "element" && table.sampleOf(k).every(markOf);
   const k = typeof cost === "string"
     ? findName(header, cost)
     : header.findIndex((name, k) =>
-      roleOf(name) === "cost" && (roleOf(header[0]) === "set" || holdsCosts(name, table.sampleOf(k)))
+      roleOf(name) === "cost" && !isSet(k) && (roleOf(header[0]) === "set" || holdsCosts(name, table.sampleOf(k)))
     );
   return k < 0 ? undefined : k;
 }
 
-/** Whether a column beside the sets holds remarks, or counts the ones of each row. */
+/** Whether a column beside the sets holds remarks or more labels, or counts the ones of each row. */
 export function isAside({ table, labelColumn }: MatrixShape, k: number): boolean {
   // A frame may be our own, so there a column that could be a set is one.
   const name = table.header?.[k], { sample, grid: { named } } = table;
   if (isRemarks(name)) return !table.sampleOf(k).every(markOf) || (!named && table.sampleOf(k).length === 0);
+  if (labelColumn !== undefined && isColumnNoun(name) && roleOf(name) !== "cost") {
+    const cells = table.sampleOf(k);
+    return cells.filter(markOf).length < cells.length / 2 && new Set(cells).size === table.sampleOf(labelColumn).length;
+  }
   if (!isTotal(name) || k !== table.width - 1 || k < 2) return false;
   const ones = sample.map((row) => row.filter((cell, at) => at < k && at !== labelColumn && markOf(cell)?.one).length);
   return sample.every((row, r) => toNumber(row[k]) === ones[r]) && (!named || ones.some((count) => count > 1));

@@ -8,7 +8,18 @@ import { isNumbered } from "./header.ts";
 import { holdsLists, isList } from "./list_cells.ts";
 import type { Columns } from "./lists.ts";
 import type { Table } from "./table.ts";
-import { fold, isFractional, isIndexName, isNumeric, markOf, type Role, roleOf, toNumber } from "./words.ts";
+import {
+  fold,
+  isColumnNoun,
+  isCount,
+  isFractional,
+  isIndexName,
+  isNumeric,
+  markOf,
+  type Role,
+  roleOf,
+  toNumber,
+} from "./words.ts";
 
 interface Roles {
   readonly set?: number;
@@ -18,6 +29,8 @@ interface Roles {
   readonly spare: readonly number[];
   /** Only their order chose the sets and the elements. */
   readonly guessed: boolean;
+  /** Only its place chose the column of elements. */
+  readonly elementGuessed: boolean;
 }
 
 /** The error for a table in which not every row is a pair that counts. */
@@ -49,11 +62,11 @@ function findRoles(table: Table, options: FrameOptions): Roles {
   element ??= called("element") ?? called("elements") ?? free().find((k) => table.sampleOf(k).some(isList));
   if (roles.includes("set") || roles.includes("weakSet")) element ??= called("weakElement");
   if (options.set !== false) set ??= called("set") ?? (element === undefined ? undefined : called("weakSet"));
-  const guessed = set === undefined && element === undefined;
+  const elementGuessed = element === undefined, guessed = elementGuessed && set === undefined;
   if (options.set !== false && free().length > (element === undefined ? 1 : 0)) set ??= free()[0];
   element ??= free()[0];
   if (element === undefined) throw new FormatError(`it has no column of elements beside ${list(names)}`);
-  return { set, element, cost, spare: free(), guessed };
+  return { set, element, cost, spare: free(), guessed, elementGuessed };
 }
 
 /** Whether each row lists its elements over several cells. */
@@ -70,6 +83,24 @@ function isSpread(table: Table, { set, element, spare, guessed }: Roles, options
     (isNumbered(names.slice(element)) && oneRowEach());
 }
 
+/** In `test,file,line` the first two columns repeat, and it is the third that tells their rows apart. */
+function checkFinerElements(table: Table, { set, element, spare }: Roles): void {
+  const distinct = (...columns: number[]): number =>
+    new Set(table.sample.map((row) => JSON.stringify(columns.map((k) => fold(row[k]))))).size;
+  const pairs = distinct(set!, element);
+  const rival = spare.find((k) => isColumnNoun(table.header![k]) && distinct(set!, element, k) > pairs);
+  if (rival === undefined) return;
+  const reading = (k: number): [string, unknown] => [`pairs with elements in ${table.describe(k)}`, table.header![k]];
+  throw ambiguity("element", reading(element), reading(rival));
+}
+
+/** Whether column k holds yes and no, or counts of which some are 0. */
+function saysWhichCount(table: Table, k: number): boolean {
+  const cells = table.sampleOf(k), marks = cells.map(markOf);
+  if (isCount(table.header![k]) && cells.some((cell) => toNumber(cell) === 0)) return true;
+  return marks.every((mark) => mark && mark.kind !== "sign") && new Set(marks.map((mark) => mark!.one)).size === 2;
+}
+
 /** Before columns that no option named are ignored: could they change the problem? */
 function checkSpare(table: Table, { set, element, cost, spare, guessed }: Roles, options: FrameOptions): void {
   const measured = (k: number): boolean => table.sampleOf(k).every(isNumeric) && table.sampleOf(k).some(isFractional);
@@ -82,10 +113,8 @@ function checkSpare(table: Table, { set, element, cost, spare, guessed }: Roles,
     if (!onlyCosts) throw new FormatError(cause, { option: "set" });
   }
   for (const k of spare) {
-    const cells = table.sampleOf(k), marks = cells.map(markOf);
-    if (marks.every((mark) => mark && mark.kind !== "sign") && new Set(marks.map((mark) => mark!.one)).size === 2) {
-      throw unfiltered(`${table.describe(k)} may say which pairs count`);
-    }
+    if (saysWhichCount(table, k)) throw unfiltered(`${table.describe(k)} may say which pairs count`);
+    const cells = table.sampleOf(k);
     // A third column of numbers, one for each set, may be costs under any name.
     if (spare.length > 1 || cost !== undefined || options.cost !== undefined || !cells.every(isAmount)) continue;
     if (cells.every((cell) => toNumber(cell) === 1) || !table.dependsOn(k, set!)) continue;
@@ -106,6 +135,7 @@ export function namedColumns(table: Table, options: FrameOptions): Columns {
   }
   const named = options.set !== undefined && options.element !== undefined;
   if (!lists && !named && spare.length > 0) checkSpare(table, roles, options);
+  if (!lists && roles.elementGuessed) checkFinerElements(table, roles);
   const note = spare.length > 0 && !spread ? `ignored ${list(spare.map((k) => table.header![k]), 6)}` : undefined;
   return { table: table.with({}, note), layout: lists ? "lists" : "pairs", set, element, cost, spread };
 }

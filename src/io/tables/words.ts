@@ -59,6 +59,10 @@ export function isTotal(name: unknown): boolean {
   return /^((grand )?totals?|sum|all|итого|всего|сумма|summe|gesamt):?$/.test(fold(name));
 }
 
+export function isCount(name: unknown): boolean {
+  return /^(n|counts?|freq|frequency|hits|times|qty|quantity|value|количество)$/.test(fold(name));
+}
+
 export function isRemarks(name: unknown): boolean {
   return /^(notes?|remarks?|comments?|description|примечание|комментарий|описание)$/.test(fold(name));
 }
