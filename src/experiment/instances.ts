@@ -25,7 +25,7 @@ export interface Instance {
 
 /** Files stay in memory up to this many ones in all; the rest are read again when their turn comes. */
 const KEPT_ONES = 20_000_000;
-const NOT_AN_INSTANCE = /^(\.|~\$|(readme|licen[cs]e)\b)|\.md$|^(thumbs\.db|desktop\.ini)$/i;
+const NOT_AN_INSTANCE = /^(\.|~\$|(readme|licen[cs]e)\b)|\.md$|^(thumbs\.db|desktop\.ini|store\.json)$/i;
 
 function axis(name: string, value: unknown, check: (value: unknown) => number): number[] {
   if (value === undefined) throw new TypeError(`experiment needs rows, columns and density, or instances; no ${name}`);

@@ -8,7 +8,7 @@ import { byTrial, type Plan, type Run } from "./plan.ts";
 import type { Provenance } from "./record.ts";
 import { Runner } from "./runner.ts";
 
-export interface LocalOptions {
+interface LocalOptions {
   readonly ledger: Ledger;
   /** Its `workers` is the number of runs made at once. */
   readonly provenance: Provenance;

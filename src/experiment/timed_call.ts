@@ -71,6 +71,8 @@ export async function timeCustom(call: (context: RunContext) => unknown, context
   const timers = [after(limit, abort), after(allowedSeconds(limit), abandon)];
   context.signal.addEventListener("abort", abandon);
   const own = { ...context, options: structuredClone(context.options), signal };
+  // `solve(problem, context)` is the natural way to wrap a solver, and solvers refuse options that they do not know.
+  Object.defineProperty(own, "options", { enumerable: Object.keys(own.options).length > 0 });
   try {
     start = performance.now();
     let result = call(own);

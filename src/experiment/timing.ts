@@ -6,7 +6,7 @@ import { median } from "./statistics.ts";
 export type Timed = () => Promise<number>;
 
 /** How warm an algorithm is: it has never run here, or not on this instance or grid point, or it has. */
-export type Warmth = "cold" | "new instance" | "warm";
+type Warmth = "cold" | "new instance" | "warm";
 
 /** Seconds of calls that are thrown away. A new shape takes new branches, which are compiled afresh. */
 const WARM_UP: Record<Warmth, number> = { "cold": 0.05, "new instance": 0.01, "warm": 0 };

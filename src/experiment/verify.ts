@@ -26,9 +26,10 @@ export function verify(problem: Problem, { result, seconds }: Call, trusted: boo
   const counts = coverCounts(matrix, columns);
   if (counts.includes(0)) {
     const missed = [...counts.keys()].filter((i) => counts[i] === 0).map((i) => labelAt(rowLabels, i));
-    return failure(
-      `Invalid cover: it leaves the ${missed.length === 1 ? "element" : "elements"} ${list(missed)} uncovered`,
-    );
+    const elements = `${missed.length === 1 ? "element" : "elements"} ${list(missed)}`;
+    const flags = matrix.columns > 2 && (chosen as unknown[]).length === matrix.columns && columns.every((j) => j < 2);
+    const hint = flags ? "; return the chosen columns' indices, not a 0 or 1 for each column" : "";
+    return failure(`Invalid cover: it leaves the ${elements} uncovered${hint}`);
   }
   const cost = costOf(matrix, columns);
   const cover = result instanceof Cover && result.problem === problem ? result : undefined;

@@ -84,3 +84,15 @@ Deno.test("an algorithm receives the run's seed, the limits and its own options,
     column(runs, "seed").map((seed) => ({ seed, timeLimit: 5, iterations: 9, options: { depths: [1, 2] } })),
   );
 });
+
+Deno.test("a user's function can hand its context to a solver", async () => {
+  const runs = await outcomes({ wrapped: (problem, context) => cl.solve(problem, context), direct: cl.exact });
+  assert.deepEqual([runs.wrapped.cost, runs.direct.cost], [3, 3]);
+});
+
+Deno.test("a 0 or 1 for each column is named as the mistake", async () => {
+  const instances = cl.fromSets([[1], [2], [3]]);
+  const { flags, short } = await outcomes({ flags: () => [1, 0, 1], short: () => [1, 0] }, { instances });
+  assert.match(flags.error, /indices, not a 0 or 1/);
+  assert.match(short.error, /element 3 uncovered$/);
+});

@@ -215,3 +215,11 @@ Deno.test("a version 1 store opens", async () => {
     if (emptyRows && !error) assert.ok(cl.isCover(cl.random({ rows, columns, density, seed, emptyRows }), cover));
   }
 });
+
+Deno.test("an experiment resumes from a store in its folder of instances", async () => {
+  using folder = scratch();
+  folder.write("data/p.csv", "set,element\nA,p\n");
+  const plan = { instances: folder.path("data"), store: folder.path("data"), algorithms: ["BF"] };
+  const first = await cl.experiment(plan);
+  assert.deepEqual((await cl.experiment(plan)).toRecords(), first.toRecords());
+});

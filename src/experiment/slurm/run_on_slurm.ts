@@ -8,7 +8,7 @@ import { cancelJobs, isActive, type Task, tasksOf } from "./commands.ts";
 import { jobFolder, jobsOf, logOf, type Submission, submit } from "./jobs.ts";
 import { readTask } from "./task_main.ts";
 
-export interface ClusterOptions extends Submission {
+interface ClusterOptions extends Submission {
   readonly ledger: Ledger;
   /** The caller's own signal, which cancels the tasks. `signal` has the stop button too. */
   readonly cancel?: AbortSignal;
