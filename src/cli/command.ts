@@ -8,7 +8,7 @@ export const EXIT = { done: 0, failed: 1, usage: 2, interrupted: 130 } as const;
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
 
-export interface Flag {
+interface Flag {
   readonly help: string;
   /** What the help calls its value; a switch has none. */
   readonly value?: string;

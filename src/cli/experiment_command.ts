@@ -2,6 +2,7 @@ import { extname, resolve } from "node:path";
 import { checkChoice, checkInteger } from "../core/checks.ts";
 import { type DataFrame, pl } from "../deps/polars.ts";
 import { experiment } from "../experiment/experiment.ts";
+import type { ExperimentOptions } from "../experiment/options.ts";
 import { summarize } from "../experiment/summarize.ts";
 import { guard } from "../io/tables/formula_guard.ts";
 import { writeFile } from "../io/write_file.ts";
@@ -44,14 +45,25 @@ function reportFailures(runs: DataFrame): void {
   console.error(`${failed.height} of ${runs.height} runs failed. The first is ${algorithm} on ${instance}: ${error}`);
 }
 
+/** Runs the experiment with its algorithms' printing on standard error, as standard output holds the result. */
+async function printingAside(plan: ExperimentOptions): Promise<DataFrame> {
+  const { log } = console;
+  console.log = console.error;
+  try {
+    return await experiment(plan);
+  } finally {
+    console.log = log;
+  }
+}
+
 async function run(file: string, { output, json, ...overrides }: Values): Promise<number> {
   const write = output === undefined ? undefined : writerFor(output as string, file);
   asUsage(() => checkInteger("--workers", overrides.workers ?? 1, 1));
   const plan = { ...readPlan(file), ...overrides };
   let stopped = false;
   // With Slurm, Ctrl-C just ends this process: a signal would cancel the tasks, which is left to `cancel`.
-  const runs = plan.slurm ? await experiment(plan) : await untilInterrupted(async (signal) => {
-    const runs = await experiment({ ...plan, signal });
+  const runs = plan.slurm ? await printingAside(plan) : await untilInterrupted(async (signal) => {
+    const runs = await printingAside({ ...plan, signal });
     stopped = signal.aborted;
     return runs;
   });

@@ -1,9 +1,9 @@
 import { checkInteger, checkNumber, checkSeed } from "../core/checks.ts";
 import { builtIn, isSearch } from "../experiment/built_in.ts";
-import { load } from "../io/load.ts";
 import { coverBundle } from "../notebook/cover_view.ts";
 import type { Cover } from "../problem/cover.ts";
 import { asUsage, type Command, EXIT, untilInterrupted, type Values } from "./command.ts";
+import { loadWithFlags, READING_FLAGS } from "./reading.ts";
 
 function toJson(cover: Cover): string {
   const { columns, labels, cardinality, cost, covered, lowerBound, optimal, seconds, interrupted } = cover;
@@ -12,7 +12,7 @@ function toJson(cover: Cover): string {
 
 async function run(file: string, values: Values): Promise<number> {
   const { algorithm = "solve", timeLimit, iterations, seed, threads, include, exclude, ...rest } = values;
-  const { unicost, json, noHeader, ...reading } = rest;
+  const { json, ...reading } = rest;
   const solver = asUsage(() => builtIn(algorithm as string));
   const options = asUsage(() => ({
     timeLimit: timeLimit === undefined ? undefined : checkNumber("--time-limit", timeLimit, 0),
@@ -22,9 +22,7 @@ async function run(file: string, values: Values): Promise<number> {
     include: include as string[] | undefined,
     exclude: exclude as string[] | undefined,
   }));
-  if (noHeader) reading.header = false;
-  const loaded = await load(file, reading);
-  const problem = unicost ? loaded.unicost() : loaded;
+  const problem = await loadWithFlags(file, reading);
   // A greedy algorithm would not hear Ctrl-C, so there it keeps its usual meaning.
   const cover = isSearch(algorithm as string)
     ? await untilInterrupted((signal) => solver(problem, { ...options, signal }))
@@ -44,18 +42,8 @@ export const solveCommand: Command = {
     "threads": { value: "N", kind: "number", help: "Searches at once" },
     "include": { value: "SET", kind: "list", help: "A set that the cover must hold; repeat it for more" },
     "exclude": { value: "SET", kind: "list", help: "A set that the cover must not hold; repeat it for more" },
-    "unicost": { help: "Ignore the file's costs" },
     "json": { help: "Print the cover as JSON" },
-    "format": { value: "NAME", help: "The file's format, if it cannot be told from the content" },
-    "layout": { value: "NAME", help: "A table's layout: matrix, pairs or lists" },
-    "set": { value: "COLUMN", help: "The table's column of sets" },
-    "element": { value: "COLUMN", help: "The table's column of elements" },
-    "cost": { value: "COLUMN", help: "The table's column of costs" },
-    "transpose": { help: "The table's rows are the sets" },
-    "encoding": { value: "NAME", help: "Such as windows-1251" },
-    "separator": { value: "CHARACTER", help: "What stands between cells" },
-    "header": { help: "The table has a header" },
-    "no-header": { help: "The table has none" },
+    ...READING_FLAGS,
   },
   run,
 };

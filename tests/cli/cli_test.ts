@@ -47,6 +47,8 @@ Deno.test("wrong usage exits with 2 and a failure with 1, each with a message an
       [["solve", file, "--fast"], 2, /--fast/],
       [["solve", file, "--time-limit", "soon"], 2, /--time-limit must be a number, but got "soon"/],
       [["solve", file, "--algorithm", "FB"], 2, /Unknown algorithm "FB"/],
+      [["solve", file, "--layout", "wide"], 2, /layout must be one of/],
+      [["solve", file, "--header", "--no-header"], 2, /--header or --no-header, not both/],
       [["experiment", plan, "--output", "runs.xls"], 2, /"\.xls"/],
       [["solve", folder.path("absent.txt")], 1, /absent\.txt/],
       [["solve", file, "--exclude", "1", "--exclude", "4"], 1, /No cover exists/],
@@ -117,4 +119,21 @@ Deno.test("run executes a notebook, in whose kernel workers run and the stop but
   // deno-lint-ignore no-control-regex
   assert.equal(first.replace(/\x1b\[\d+m/g, ""), "2");
   assert.match(last, /"mine true,mine true"/);
+});
+
+Deno.test("a file's error names the flags that settle it, and they do", async () => {
+  using folder = scratch();
+  const file = folder.write("p.txt", "store\tcity\t$(rent)\nA\tp\t3\nB\tq\t2\nB\tp\t2\n");
+  assert.match((await coverlab("solve", file)).err, /\(--cost '\$\(rent\)'\).*\(--unicost\)/);
+  const costWith = async (...args) => JSON.parse((await coverlab("solve", file, "--json", ...args)).out).cost;
+  assert.deepEqual([await costWith("--unicost"), await costWith("--cost", "2", "--separator", "\\t")], [1, 2]);
+});
+
+Deno.test("what an algorithm prints stays out of the JSON", async () => {
+  using folder = scratch();
+  folder.write("mine.ts", 'export default () => (console.log("thinking"), [0]);');
+  const plan = { rows: 1, columns: 1, density: 1, algorithms: [{ name: "mine", module: "mine.ts" }] };
+  const { out, err } = await coverlab("experiment", folder.write("plan.json", JSON.stringify(plan)), "--json");
+  assert.equal(JSON.parse(out)[0].cost, 1);
+  assert.match(err, /thinking/);
 });
