@@ -6,6 +6,7 @@ import { pythonEnvironment } from "../src/cli/lab/python.ts";
 import * as charts from "./charts.ts";
 import * as experiment from "./experiment.ts";
 import * as greedy from "./greedy.ts";
+import * as load from "./load.ts";
 import * as proofs from "./proofs.ts";
 import * as scale from "./scale.ts";
 import { pace, unicost, weighted } from "./search.ts";
@@ -16,6 +17,7 @@ const PEERS = ["ortools==9.15.6755", "pycft==1.0.0", "numpy==2.4.6", "scipy==1.1
 const TOPICS: Record<string, (context: Context) => Promise<void>> = {
   greedy: greedy.run,
   scale: scale.run,
+  load: load.run,
   proofs: proofs.run,
   unicost,
   weighted,

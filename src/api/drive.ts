@@ -46,7 +46,7 @@ export interface Call {
   readonly engine: () => Engine;
 }
 
-const LOOK_SECONDS = 0.001, REST_SECONDS = 0.01, SLACK_SECONDS = 0.1;
+const LOOK_SECONDS = 0.001, REST_SECONDS = 0.01, SLACK_SECONDS = 0.1, STEP_SECONDS_PER_ONE = 2e-7;
 
 /** The improvements of one call, in the whole problem's costs. */
 class Log {
@@ -85,11 +85,14 @@ async function runEngine(
   let standing = look(), now = log.seconds, nextLook = 0, nextRest = REST_SECONDS, interrupted = false;
   log.note(standing);
   // On a huge matrix one step can take as long as the first cover did; none is begun that would overrun the limit.
+  // The matrix's size caps that fear, so that a slow callback or a suspended process does not end the search.
+  const { rows, columns: width, rowColumns } = restriction.matrix,
+    cap = STEP_SECONDS_PER_ONE * (rows + width + rowColumns.length);
   let longestStep = now;
   const slack = Math.max(SLACK_SECONDS, 0.03 * timeLimit);
   const task = engine.run({ ...settings, threads, secondsLeft: () => timeLimit - now, reuseWorkers: inKernel() });
   try {
-    while (!standing.optimal && now + Math.max(0, 1.5 * longestStep - slack) < timeLimit) {
+    while (!standing.optimal && now + Math.max(0, Math.min(cap, 1.5 * longestStep) - slack) < timeLimit) {
       if ((interrupted = signal.aborted)) break;
       const step = task.next(), before = now;
       if (step.done) break;
@@ -114,7 +117,13 @@ async function runEngine(
   const proved = standing.optimal && standing.upperBound === undefined;
   standing = { ...standing, cost, lowerBound: proved ? cost : Math.min(cost, standing.lowerBound) };
   log.note(standing);
-  return { ...standing, columns, seconds: log.seconds, history: log.history, interrupted };
+  // Earlier costs came from whole units, and may differ from the true sum in the last digit.
+  const history = standing.upperBound !== undefined ? log.history : log.history.map((entry) => ({
+    ...entry,
+    cost: Math.max(entry.cost, cost),
+    lowerBound: Math.min(entry.lowerBound, cost),
+  }));
+  return { ...standing, columns, seconds: log.seconds, history, interrupted };
 }
 
 /** Checks the shared options, and runs the call's engine until it ends, time is up or the user stops it. */

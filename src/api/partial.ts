@@ -36,7 +36,7 @@ class PartialCall {
   readonly includedWeight: number;
   readonly #start: number = performance.now();
   readonly #problem: Problem;
-  readonly #options: SearchOptions;
+  readonly #options: SearchOptions & { weights?: Amounts };
   readonly #all: Float64Array;
 
   constructor(problem: Problem, options: SearchOptions & { weights?: Amounts }) {
@@ -58,7 +58,8 @@ class PartialCall {
     const covered = coverCounts(matrix, found.columns).reduce((sum, count) => sum + Math.sign(count), 0);
     const coveredWeight = weightCovered(matrix, this.#all, found.columns);
     const upperBound = found.upperBound && (found.optimal ? coveredWeight : Math.max(coveredWeight, found.upperBound));
-    return new Cover(this.#problem, { ...found, partial: { covered, coveredWeight, upperBound } });
+    const weights = this.#options.weights === undefined ? undefined : this.#all;
+    return new Cover(this.#problem, { ...found, partial: { covered, coveredWeight, upperBound, weights } });
   }
 }
 
@@ -75,8 +76,8 @@ class PartialCall {
  * ```
  */
 export async function maxCover(problem: Problem, options: MaxCoverOptions): Promise<Cover> {
-  checkOptions("maxCover", options, ["sets", "weights", ...SEARCH_OPTIONS]);
-  const sets = checkInteger("sets", options.sets, 0), call = new PartialCall(problem, options);
+  checkOptions("maxCover", options ?? {}, ["sets", "weights", ...SEARCH_OPTIONS]);
+  const sets = checkInteger("sets", options?.sets, 0), call = new PartialCall(problem, options);
   const { matrix, included } = call.restriction;
   if (included.length > sets) throw new RangeError(`include names ${included.length} sets, but sets is ${sets}`);
   return await call.run("maxCover", () => new PartialEngine(matrix, call.weights, { sets: sets - included.length }));
@@ -84,16 +85,16 @@ export async function maxCover(problem: Problem, options: MaxCoverOptions): Prom
 
 /** The cheapest sets that cover at least `fraction` of the elements, or of their weight. */
 export async function partialCover(problem: Problem, options: PartialCoverOptions): Promise<Cover> {
-  checkOptions("partialCover", options, ["fraction", "weights", ...SEARCH_OPTIONS]);
-  const fraction = checkNumber("fraction", options.fraction, 0, 1), call = new PartialCall(problem, options);
+  checkOptions("partialCover", options ?? {}, ["fraction", "weights", ...SEARCH_OPTIONS]);
+  const fraction = checkNumber("fraction", options?.fraction, 0, 1), call = new PartialCall(problem, options);
   const { restriction, weights } = call, { matrix } = restriction;
   // 0.07 × 100 is 7.000000000000001, which must not ask for an eighth element.
-  const weight = fraction * call.total * (1 - 4 * Number.EPSILON) - call.includedWeight;
+  const weight = fraction * call.total * (1 - 8 * Number.EPSILON) - call.includedWeight;
   const error = restriction.infeasibility();
   if (error) {
     const reachable = weightCovered(matrix, weights, indicesWhere(matrix.columns, () => true));
     if (reachable < weight || fraction === 1) {
-      const most = Math.floor((reachable + call.includedWeight) / call.total * 1e4) / 1e4;
+      const most = Math.min(0.9999, Math.floor((reachable + call.includedWeight) / call.total * 1e4) / 1e4);
       error.message += `. The fraction ${fraction} is out of reach; ${most} is not`;
       throw error;
     }

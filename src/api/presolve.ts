@@ -1,11 +1,11 @@
-import { costOf } from "../core/matrix.ts";
+import { checkOptions } from "../core/checks.ts";
 import { labelAt, type Labels } from "../problem/labels.ts";
 import { checkColumns, dataOf, Problem, type ProblemData } from "../problem/problem.ts";
 import { splitComponents } from "../solvers/components.ts";
 import { presolve as presolveMatrix, type Removed } from "../solvers/presolve.ts";
 import { lift, type Submatrix } from "../solvers/submatrix.ts";
 import { finish } from "../solvers/task.ts";
-import { restrictFeasible } from "./restriction.ts";
+import { type Constraints, restrictFeasible } from "./restriction.ts";
 
 /** A smaller problem with the same optimum, and the way back. */
 export interface Presolved {
@@ -13,7 +13,7 @@ export interface Presolved {
   readonly problem: Problem;
   /** The same, as problems that share no set and no element, smallest first. */
   readonly components: readonly Problem[];
-  /** The original columns that presolve took. */
+  /** The original columns that were included, or that presolve took. */
   readonly forced: readonly number[];
   /** Their cost: add it to the optimum of `problem` to get the original optimum. */
   readonly forcedCost: number;
@@ -33,15 +33,19 @@ function labelled(whole: ProblemData, { matrix, rows, columns }: Submatrix): Pro
 }
 
 /** Takes forced columns and drops dominated rows and columns until no rule applies. `solve` does this by itself. */
-export function presolve(problem: Problem): Presolved {
-  const { matrix } = restrictFeasible(problem), left = finish(presolveMatrix(matrix));
-  const reduced = labelled(dataOf(problem), left);
+export function presolve(problem: Problem, options: Constraints = {}): Presolved {
+  checkOptions("presolve", options, ["include", "exclude"]);
+  const restriction = restrictFeasible(problem, options), left = finish(presolveMatrix(restriction.matrix));
+  const rows = left.rows.map((i) => restriction.wholeRow(i)),
+    columns = left.columns.map((j) => restriction.wholeColumn(j));
+  const reduced = labelled(dataOf(problem), { matrix: left.matrix, rows, columns });
+  const forced = restriction.wholeColumns(left.forced);
   return {
     problem: reduced,
     components: Array.from(splitComponents(left.matrix), (part) => labelled(dataOf(reduced), part)),
-    forced: [...left.forced],
-    forcedCost: costOf(matrix, left.forced),
+    forced: [...forced],
+    forcedCost: restriction.wholeCost(forced),
     removed: left.removed,
-    restore: (columns) => left.forced.concat(lift(left.columns, checkColumns(left.matrix, columns))),
+    restore: (chosen) => forced.concat(lift(columns, checkColumns(left.matrix, chosen))),
   };
 }

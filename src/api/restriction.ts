@@ -60,6 +60,11 @@ export class Restriction {
     return this.#part ? this.#part.rows[i] : i;
   }
 
+  /** The problem's index of column j of `matrix`. */
+  wholeColumn(j: number): number {
+    return this.#part ? this.#part.columns[j] : j;
+  }
+
   /** The included columns, then the problem's indices of these columns of `matrix`. */
   wholeColumns(columns: number[]): number[] {
     return this.#part ? this.included.concat(lift(this.#part.columns, columns)) : columns;
@@ -84,7 +89,7 @@ export class Restriction {
 }
 
 /** The restriction for a solver that must cover every row. */
-export function restrictFeasible(problem: Problem, constraints: Constraints = {}): Restriction {
+export function restrictFeasible(problem: Problem, constraints: Constraints): Restriction {
   const restriction = new Restriction(problem, constraints);
   const error = restriction.infeasibility();
   if (error) throw error;

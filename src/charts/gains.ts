@@ -1,7 +1,6 @@
 // What a cover's picks add: elements, or a share of the elements' weight.
-import { columnOf } from "../core/matrix.ts";
 import { type Amounts, checkAmounts } from "../problem/amounts.ts";
-import { type Cover, newlyCoveredRows } from "../problem/cover.ts";
+import { type Cover, newlyCoveredRows, weightsOf } from "../problem/cover.ts";
 import { dataOf } from "../problem/problem.ts";
 
 /** How a chart counts coverage. */
@@ -13,28 +12,33 @@ export interface Measure {
   whole(cover: Cover): number;
 }
 
-function percentGains(cover: Cover, amounts: Amounts): number[] {
-  const { matrix, rowLabels } = dataOf(cover.problem), left = checkAmounts("weight", amounts, rowLabels, matrix.rows);
-  const total = left.reduce((sum, weight) => sum + weight, 0);
+function percentGains(cover: Cover, weights: Float64Array): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
   if (total === 0) throw new RangeError("The weights are all 0, so there is no share of them to draw");
-  return cover.columns.map((j) => {
-    let gain = 0;
-    for (const i of columnOf(matrix, j)) {
-      gain += left[i];
-      left[i] = 0;
-    }
-    return gain / total * 100;
-  });
+  return newlyCoveredRows(cover, weights).map((gain) => gain / total * 100);
 }
 
-export function measureOf(weights: Amounts | undefined): Measure {
-  if (weights === undefined) return { weighted: false, gains: newlyCoveredRows, whole: (cover) => cover.problem.rows };
+/** The weights that all these covers were found with, if they agree. */
+function commonWeights(covers: readonly Cover[]): Float64Array | undefined {
+  const [first, ...rest] = covers.map(weightsOf);
+  const same = (other?: Float64Array): boolean =>
+    other?.length === first!.length && other.every((w, i) => w === first![i]);
+  return first && rest.every(same) ? first : undefined;
+}
+
+/** By the `given` weights, or else by the covers' own, or else by elements. */
+export function measureOf(covers: readonly Cover[], given: Amounts | undefined): Measure {
   // An iterator can be read only once, and each cover needs it.
-  const amounts = weights instanceof Iterator ? [...weights] : weights;
-  return { weighted: true, gains: (cover) => percentGains(cover, amounts), whole: () => 100 };
+  const amounts = given instanceof Iterator ? [...given] : given ?? commonWeights(covers);
+  if (amounts === undefined) {
+    return { weighted: false, gains: (cover) => newlyCoveredRows(cover), whole: (cover) => cover.problem.rows };
+  }
+  const gains = (cover: Cover): number[] =>
+    percentGains(cover, checkAmounts("weight", amounts, dataOf(cover.problem).rowLabels, cover.problem.rows));
+  return { weighted: true, gains, whole: () => 100 };
 }
 
-/** Whether the search that found `cover` was given weights, as far as its result shows. */
+/** Whether the search that found `cover` was given weights. */
 export function wasWeighted(cover: Cover): boolean {
-  return cover.coveredWeight !== cover.covered;
+  return weightsOf(cover) !== undefined;
 }

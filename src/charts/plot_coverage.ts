@@ -14,7 +14,7 @@ import { counted, literal, sentences } from "./text.ts";
 
 /** Options of `plotCoverage`. */
 export interface CoverageOptions {
-  /** What each element is worth, as for `maxCover`. The chart then shows percentages of the total weight. */
+  /** What each element is worth; by default what the search was given. The chart then shows shares of the weight. */
   weights?: Amounts;
 }
 
@@ -137,9 +137,9 @@ export function plotCoverage(covers: Covers, options: CoverageOptions = {}): Fig
   if (named.every(([, cover]) => cover.cardinality === 0)) {
     throw new RangeError(`${caller} has nothing to draw: the cover has no sets`);
   }
-  const measure = measureOf(options.weights);
+  const measure = measureOf(named.map(([, cover]) => cover), options.weights);
   const chart = covers instanceof Cover ? oneCover(covers, measure) : severalCovers(named, measure);
-  // A cover does not keep its weights, and its picks look poorly chosen by a plain count.
+  // Covers whose weights differ are counted plainly, by which their picks look poorly chosen.
   const unweighed = !measure.weighted && named.some(([, cover]) => wasWeighted(cover));
   return new Figure({
     ...chart,

@@ -1,4 +1,4 @@
-import type { Cover } from "../problem/cover.ts";
+import { type Cover, weightsOf } from "../problem/cover.ts";
 import { type Card, cardBundle, someLabels } from "./card.ts";
 import { count, counted, duration, number, percent } from "./format.ts";
 
@@ -16,11 +16,18 @@ function boundFact({ cost, lowerBound, coveredWeight, upperBound, optimal }: Cov
   return ["Lower bound", `${number(lowerBound)}, so the cost is at most ${excess} the optimum`];
 }
 
-function coverageFacts({ covered, coveredWeight, problem: { rows } }: Cover): Card["facts"] {
+function coverageFacts(cover: Cover): Card["facts"] {
+  const { covered, coveredWeight, problem: { rows } } = cover;
+  const total = weightsOf(cover)?.reduce((sum, weight) => sum + weight, 0);
   const elements = covered === rows
     ? `every element (${count(rows)})`
     : `${count(covered)} of ${counted(rows, "element")} (${percent(covered / rows)})`;
-  return [["Covers", coveredWeight === covered ? elements : `${elements}, of total weight ${number(coveredWeight)}`]];
+  if (!total) return [["Covers", elements]];
+  const amount = (weight: number): string => Number.isInteger(weight) ? count(weight) : number(weight);
+  return [["Weight", `${amount(coveredWeight)} of ${amount(total)} (${percent(coveredWeight / total)})`], [
+    "Covers",
+    elements,
+  ]];
 }
 
 /** A cover's display bundle. */

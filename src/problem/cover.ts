@@ -29,8 +29,15 @@ export interface CoverData {
   readonly history?: readonly Improvement[];
   readonly interrupted?: boolean;
   /** Present when the cover may leave rows out. */
-  readonly partial?: { readonly covered: number; readonly coveredWeight: number; readonly upperBound?: number };
+  readonly partial?: {
+    readonly covered: number;
+    readonly coveredWeight: number;
+    readonly upperBound?: number;
+    readonly weights?: Float64Array;
+  };
 }
+
+const weightsBy = new WeakMap<Cover, Float64Array>();
 
 /** The sets that a solver chose, and what is known of their quality. */
 export class Cover {
@@ -75,6 +82,7 @@ export class Cover {
     this.covered = data.partial?.covered ?? matrix.rows;
     this.coveredWeight = data.partial?.coveredWeight ?? matrix.rows;
     this.upperBound = data.partial?.upperBound;
+    if (data.partial?.weights) weightsBy.set(this, data.partial.weights);
     this.optimal = data.optimal;
     const proved = data.optimal && this.upperBound === undefined;
     this.lowerBound = proved ? this.cost : Math.min(data.lowerBound, this.cost);
@@ -88,17 +96,24 @@ export class Cover {
     return this.#problem;
   }
 
-  /** A row a pick: `set`, `cost`, `newlyCovered` and `covered` (so far). */
+  /** A row a pick: `set`, `cost`, `newlyCovered`, `covered` (so far) and, with weights, the same two by weight. */
   toFrame(): DataFrame {
     const { matrix } = dataOf(this.#problem);
     const newlyCovered = newlyCoveredRows(this);
     const numbered = this.labels.every((label) => typeof label === "number");
-    let covered = 0;
+    const weights = weightsOf(this), gains = weights && newlyCoveredRows(this, weights);
+    let covered = 0, weight = 0;
     return pl.DataFrame([
       numbered ? pl.Series("set", [...this.labels], pl.Float64) : pl.Series("set", this.labels.map(String), pl.Utf8),
       pl.Series("cost", this.columns.map((j) => matrix.costs[j]), pl.Float64),
       pl.Series("newlyCovered", newlyCovered, pl.Int32),
       pl.Series("covered", newlyCovered.map((count) => covered += count), pl.Int32),
+      ...gains
+        ? [
+          pl.Series("newlyCoveredWeight", gains, pl.Float64),
+          pl.Series("coveredWeight", gains.map((gain) => weight += gain), pl.Float64),
+        ]
+        : [],
     ]);
   }
 
@@ -108,14 +123,19 @@ export class Cover {
   }
 }
 
-/** For each pick, how many rows it is the first to cover. */
-export function newlyCoveredRows(cover: Cover): number[] {
+/** The element weights that the cover's search was given, if any. */
+export function weightsOf(cover: Cover): Float64Array | undefined {
+  return weightsBy.get(cover);
+}
+
+/** For each pick, how many rows it is the first to cover, or their weight. */
+export function newlyCoveredRows(cover: Cover, weights?: Float64Array): number[] {
   const { matrix } = dataOf(cover.problem);
   const seen = new Uint8Array(matrix.rows);
   return cover.columns.map((j) => {
     let count = 0;
     for (const i of columnOf(matrix, j)) {
-      count += 1 - seen[i];
+      if (seen[i] === 0) count += weights ? weights[i] : 1;
       seen[i] = 1;
     }
     return count;

@@ -19,6 +19,8 @@ export class Containment {
   /** Two words a line. They keep the bits of items that have since died, which only lets more lines through. */
   readonly #signature: Int32Array;
   readonly #wanted: Int32Array;
+  /** Where in each item's lines the last search ended. The next starts there, or duplicates would be quadratic. */
+  readonly #resume: Int32Array;
   /** Entries read so far. */
   work: number = 0;
 
@@ -34,6 +36,7 @@ export class Containment {
         signature[2 * a + (items[p] >> 5 & 1)] |= 1 << items[p];
       }
     }
+    this.#resume = across.start.slice();
     this.#wanted = new Int32Array(longest);
   }
 
@@ -55,12 +58,14 @@ export class Containment {
     }
     const holders = across.items, first = across.start[rarest], last = across.start[rarest + 1];
     this.work += start[a + 1] - start[a];
-    for (let p = first; p < last; p++) {
+    for (let read = 0, p = this.#resume[rarest]; read < last - first; read++, p++) {
+      if (p === last) p = first;
       const b = holders[p];
       if ((low & ~signature[2 * b] | high & ~signature[2 * b + 1]) !== 0) continue;
       if (size[b] < count || live[b] === 0 || b === a || costs !== undefined && costs[b] > costs[a]) continue;
       if (this.#holds(b, count) && visit(b)) {
-        this.work += p - first;
+        this.work += read;
+        this.#resume[rarest] = p;
         return true;
       }
     }

@@ -86,6 +86,7 @@ export class Decomposition {
       for (const j of part.columns) columns.push(this.#names[k][j]);
     });
     const joined = rest.forced.concat(lift(rest.names, columns));
-    return costOf(whole.matrix, joined) <= whole.cost ? joined : Array.from(whole.columns);
+    // On a tie the greedy cover stays, so that the answer does not depend on when a proof is noticed.
+    return costOf(whole.matrix, joined) < whole.cost ? joined : Array.from(whole.columns);
   }
 }

@@ -56,10 +56,10 @@ Deno.test("coverage shows what each pick adds, by its name, and the running tota
 
 Deno.test("with weights, coverage is in percent of their total, and ends where the search did", async () => {
   const weights = { 1: 1, 2: 1, 3: 2, 4: 6, 5: 10, 6: 30 }, best = await cl.maxCover(problem, { sets: 1, weights });
-  const figure = cl.plotCoverage(best, { weights });
+  const figure = cl.plotCoverage(best);
   assert.deepEqual([best.coveredWeight, figure.data[0].y], [46, [92]]);
   assert.match(noteOf(figure, "caption"), /1 pick covers 92% of the weight\.$/);
-  assert.match(noteOf(cl.plotCoverage(best), "caption"), /Elements are counted/);
+  assert.match(noteOf(cl.plotCoverage([best, cl.bestFit(problem)]), "caption"), /Elements are counted/);
 
   const greedy = cl.bestFit(problem);
   assert.deepEqual(cl.plotCoverage(greedy, { weights }).data.map(({ y }) => y), [[36, 40, 100], [36, 4, 60]]);

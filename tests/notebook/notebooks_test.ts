@@ -17,6 +17,9 @@ const EXPECTED = {
     /BFW_Min\+reduce beats BF\+reduce: \*\*yes/,
     ...[2, 3, 4, 5, 7].map((number) => new RegExp(`\\n${number}\\. .* (holds|does not hold)`)),
   ],
+  "start.ipynb": [/2 sets, cost 2, proved/, /3 sets, cost 7, proved/, /2 sets, cost 15, proved/],
+  "languages.ipynb": [/\*\*56 languages\*\*/, /195 of 250/, /\*\*14 languages\*\*/],
+  "heuristic.ipynb": [/\*\*beats\*\* BF\+prune/, /\*\*loses to\*\* solve/],
 };
 
 const kindsOf = ({ outputs }) => outputs.map(({ name, data }) => name ?? Object.keys(data).sort().join());

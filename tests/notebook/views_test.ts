@@ -54,8 +54,11 @@ Deno.test("a cover says what is proved, and no more", () => {
 });
 
 Deno.test("partial covers show their own objective and bound", () => {
-  const partial = { covered: 3, coveredWeight: 7.5 };
-  assert.match(coverText({ columns: [0], partial }), /^Partial cover: 1 set,[^]*3 of 6 elements \(50%\), .* 7\.5\n/);
+  const partial = { covered: 3, coveredWeight: 7.5, weights: new Float64Array(6).fill(2.5) };
+  assert.match(
+    coverText({ columns: [0], partial }),
+    /^Partial cover: 1 set,[^]*7\.5 of 15 \(50%\)\n.*3 of 6 elements \(50%\)\n/,
+  );
   const most = coverText({ columns: [0], partial: { ...partial, upperBound: 9 } });
   assert.match(most, /^Maximum coverage[^]*Upper bound: 9 covered, .* at most 1\.5 more/);
   assert.doesNotMatch(most, /Lower bound/);

@@ -86,3 +86,12 @@ Deno.test("weights go by label, and bad options are refused by name", async () =
   await assert.rejects(cl.maxCover(problem, { k: 1 }), /"k"/);
   await assert.rejects(cl.partialCover(problem, { fraction: 90 }), /from 0 to 1, but got 90/);
 });
+
+Deno.test("a weighted answer has a bound at once, and keeps its weights for its frame", async () => {
+  const problem = cl.fromSets({ A: ["x", "y"], B: ["y", "z"], C: ["z", "w"], D: ["w", "x"] });
+  const cover = await cl.maxCover(problem, { sets: 1, weights: [1, 5, 2, 1], timeLimit: 0 });
+  assert.deepEqual([cover.upperBound, cover.optimal], [7, true]);
+  assert.deepEqual(cover.toFrame().toRecords(), [
+    { set: "B", cost: 1, newlyCovered: 2, covered: 2, newlyCoveredWeight: 7, coveredWeight: 7 },
+  ]);
+});

@@ -112,3 +112,29 @@ testWithInstances("scp41 goes through a frame, takes 41 greedy columns and has t
   const { cost, optimal } = await cl.exact(problem);
   assert.deepEqual({ cost, optimal, bound: cl.lowerBound(problem) }, { cost: 429, optimal: true, bound: 429 });
 });
+
+Deno.test("costs and weights with a unit that is no decimal are still proved among many ties", async () => {
+  const edges = range(144).flatMap((v) => [v % 12 < 11 ? [[v, v + 1]] : [], v < 132 ? [[v, v + 12]] : []].flat());
+  for (const unit of [1.1, 0.1, 1 / 3, Math.PI]) {
+    const problem = cl.fromSets(edges, { costs: edges.map((_, j) => (j % 5 ? 2 : 3) * unit) });
+    assert.ok((await cl.exact(problem, { iterations: 100_000 })).optimal);
+    const ring = cl.fromSets(range(40).map((j) => [j, (j + 1) % 40]));
+    assert.ok((await cl.maxCover(ring, { sets: 8, weights: range(40).map(() => unit), iterations: 1000 })).optimal);
+  }
+  const tiny = cl.fromSets([[1, 2], [2, 3], [3, 1]], { costs: [1e-320, 2e-320, 3e-320] });
+  assert.deepEqual((await cl.partialCover(tiny, { fraction: 0.9 })).columns, [0, 1]);
+});
+
+Deno.test("presolve removes any number of duplicate columns", () => {
+  const sets = [...range(30_000).map(() => [0]), [0, 1], [1, 2], [2, 0]];
+  for (const costs of [undefined, sets.map((_, j) => 1e6 - j)]) {
+    assert.equal(cl.presolve(cl.fromSets(sets, { costs })).problem.columns, 3);
+  }
+});
+
+Deno.test("lowerBound and presolve obey include and exclude", () => {
+  const problem = cl.fromSets({ D: [1, 2, 3, 4, 5, 6], A: [1, 2, 3], B: [4, 5, 6], C: [1, 2, 4, 5] });
+  assert.deepEqual([{}, { exclude: ["D"] }, { include: ["C"] }].map((o) => cl.lowerBound(problem, o)), [1, 2, 2]);
+  assert.deepEqual(cl.presolve(problem, { exclude: ["D"], include: ["C"] }).restore([]), [3, 1, 2]);
+  assert.throws(() => cl.lowerBound(problem, { timeLimit: 1 }), /"timeLimit"/);
+});

@@ -53,7 +53,7 @@ export class Goal {
 
   /** The budget and the need that beat an answer of this cost and weight. */
   beyond(cost: number, weight: number): [number, number] {
-    if (!this.maximises) return [this.matrix.integral || cost === 0 ? cost - 1 : cost * (1 - 2e-15), this.need];
+    if (!this.maximises) return [this.matrix.integral ? cost - 1 : cost * (1 - 2e-15) - Number.MIN_VALUE, this.need];
     return [this.budget, this.#wholeWeights ? weight + 1 : weight * (1 + 2e-15) + Number.MIN_VALUE];
   }
 

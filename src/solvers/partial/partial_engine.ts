@@ -1,6 +1,6 @@
 import { costOf, coverCounts, type Matrix, withCosts } from "../../core/matrix.ts";
 import { Rng } from "../../core/rng.ts";
-import { fromUnits, inWholeUnits } from "../costs.ts";
+import { fromUnits, inUnits, inWholeUnits } from "../costs.ts";
 import { CoverState } from "../cover_state.ts";
 import type { Engine, Settings, Standing } from "../engine.ts";
 import { Reductions } from "../reductions.ts";
@@ -31,6 +31,7 @@ export class PartialEngine implements Engine {
   readonly #free: Int32Array;
   readonly #names: Int32Array;
   readonly #unit: number;
+  readonly #weightUnit: number;
   readonly #goal: Goal;
 
   /** The rows that can be covered must weigh at least what `aim` asks for. */
@@ -40,20 +41,27 @@ export class PartialEngine implements Engine {
     this.#free = indicesWhere(matrix.columns, (j) => priced.costs[j] === 0);
     const cut = essentials(priced, weights, this.#free), whole = inWholeUnits(cut.matrix);
     [this.#names, this.#unit] = [cut.columns, whole.unit];
-    const rest = "sets" in aim ? aim : { weight: aim.weight - weightCovered(matrix, weights, this.#free) };
-    const goal = this.#goal = new Goal(whole.matrix, pick(weights, cut.rows), rest);
+    const open = pick(weights, cut.rows), scaled = inUnits(open) ?? { whole: open, unit: 1 };
+    this.#weightUnit = scaled.unit;
+    const rest = "sets" in aim
+      ? aim
+      : { weight: (aim.weight - weightCovered(matrix, weights, this.#free)) / scaled.unit };
+    const goal = this.#goal = new Goal(whole.matrix, scaled.whole, rest);
 
     const picks: number[] = [];
-    let weight = 0;
+    let weight = 0, bestRatio = 0;
     for (const { column, gain } of byWeight(goal.matrix, goal.weights, cut.columns.keys())) {
       // The margin makes sure of the need, whatever this running sum has lost.
       if (goal.maximises ? picks.length === goal.budget : weight * (1 - 1e-9) >= goal.need) break;
       picks.push(column);
       weight += gain;
+      bestRatio ||= gain / goal.matrix.costs[column] * (1 + 1e-9);
     }
     goal.offer(picks);
     goal.offer(dropSpare(goal.matrix, goal.weights, picks, weight - goal.need));
-    if (picks.length === 0) goal.tighten(goal.maximises ? -Infinity : Infinity);
+    // No column gives more weight for its cost than the first pick.
+    if (picks.length > 0) goal.tighten(goal.maximises ? goal.budget * bestRatio : goal.need / bestRatio);
+    else goal.tighten(goal.maximises ? -Infinity : Infinity);
   }
 
   *run({ seed, iterations }: Settings): Task {
@@ -70,8 +78,15 @@ export class PartialEngine implements Engine {
   standing(): Standing {
     const { columns, weight, bound, solved, maximises } = this.#goal;
     const cost = costOf(this.#matrix, lift(this.#names, columns));
-    if (maximises) return { cost, lowerBound: 0, optimal: solved, coveredWeight: weight, upperBound: bound };
-    return { cost, lowerBound: fromUnits(bound, this.#unit), optimal: solved };
+    if (!maximises) return { cost, lowerBound: fromUnits(bound, this.#unit), optimal: solved };
+    const unit = this.#weightUnit;
+    return {
+      cost,
+      lowerBound: 0,
+      optimal: solved,
+      coveredWeight: weight * unit,
+      upperBound: fromUnits(bound, unit, 1),
+    };
   }
 
   columns(): number[] {
