@@ -38,6 +38,13 @@ const DENSE: readonly Tactic[] = [
   { move: "refill", core: 30, afresh: true, patience: 1 },
   { move: "refill", core: 6, afresh: true, patience: 0.5 },
 ];
+/** For dense matrices at equal costs whose bound is far off: reduced costs say little, and long turns pay. */
+const LOOSE: readonly Tactic[] = [
+  { move: "refill", core: 30, patience: 1 },
+  { move: "refill", core: 100, patience: 12 },
+  { move: "swap", core: 20, patience: 0.5 },
+  { move: "refill", core: 200, afresh: true, patience: 6 },
+];
 
 /** A turn of one tactic: it yields its work, and counts each time that it beats its own best cover. */
 type Turn = Generator<{ work: number; records: number }, void, void>;
@@ -60,10 +67,13 @@ export class LocalSearch {
 
   /** Improves the part's cover for ever, beginning with tactic number `first`. */
   *run(first: number): Task {
-    const part = this.#part, { rows, rowColumns } = part.matrix;
-    const tactics = part.columns.length > SCAN_LIMIT || rowColumns.length < 8 * rows ? SPARSE : DENSE;
+    const part = this.#part, { rowColumns } = part.matrix;
     for (let turn = first, patience = 40 * rowColumns.length + 1e6, winner = -1;; turn++, patience *= 1.2) {
-      const index = turn % tactics.length, tactic = tactics[index], { cost } = part, early = !this.duals;
+      const tactics = this.#tactics(),
+        index = turn % tactics.length,
+        tactic = tactics[index],
+        { cost } = part,
+        early = !this.duals;
       const limit = Math.min(patience, 3e8 + 100 * rowColumns.length + patience ** 0.8) * tactic.patience *
         (index === winner ? 3 : 1);
       let spent = 0, lastRecord = 0, seen = 0;
@@ -76,6 +86,12 @@ export class LocalSearch {
       }
       if (part.cost < cost) winner = index;
     }
+  }
+
+  #tactics(): readonly Tactic[] {
+    const { matrix: { rows, rowColumns, uniform }, columns, cost, bound } = this.#part;
+    if (columns.length > SCAN_LIMIT || rowColumns.length < 8 * rows) return SPARSE;
+    return uniform && this.duals && bound < 0.85 * cost ? LOOSE : DENSE;
   }
 
   *#regions(): Turn {
