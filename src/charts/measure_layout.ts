@@ -15,7 +15,7 @@ const PANEL_SIZES = [{ width: 480, height: 300 }, { width: 300, height: 215 }, {
 interface LegendUnder {
   /** Each name, broken into lines. */
   readonly lines: ReadonlyMap<string, string[]>;
-  /** The width of every name, when they stand in several rows and columns. */
+  /** The width of every name, when they stand in several rows. */
   readonly entryWidth?: number;
   readonly height: number;
 }
@@ -67,7 +67,8 @@ function legendUnder(names: readonly string[], width: number, em: number): Legen
   const perRow = oneRow ? entries.length : Math.max(1, Math.floor(width / (longest + LEGEND_KEY)));
   return {
     lines: new Map(names.map((name, k) => [name, entries[k]])),
-    entryWidth: !oneRow && perRow > 1 ? Math.ceil(longest) + 8 : undefined,
+    // Left to itself, Plotly may squeeze in a second column where one was measured.
+    entryWidth: oneRow ? undefined : Math.ceil(perRow > 1 ? longest + 8 : Math.max(longest, width - LEGEND_KEY)),
     height: legendHeight(entries, perRow, em),
   };
 }

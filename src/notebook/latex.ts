@@ -21,7 +21,11 @@ function escapeLatex(text: string): string {
 }
 
 function latexCell({ text, bold }: Cell, numeric: boolean): string {
-  const escaped = numeric ? escapeLatex(text).replace(/^-/, "$-$") : escapeLatex(text);
+  const power = (_: string, exponent: string): string =>
+    `$\\times$10\\textsuperscript{${exponent.replace("-", () => "$-$")}}`;
+  const escaped = numeric
+    ? escapeLatex(text).replace(/^-/, "$-$").replace(/(?<=\d)e\+?(-?\d+)/, power)
+    : escapeLatex(text);
   return bold ? `\\textbf{${escaped}}` : escaped;
 }
 

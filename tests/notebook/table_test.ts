@@ -144,3 +144,8 @@ Deno.test("an empty frame says so, and mistakes are named", () => {
   assert.throws(() => cl.table(summary(), { best: "least" }), /"least"/);
   assert.throws(() => cl.table(Promise.resolve()), /is an await missing/);
 });
+
+Deno.test("LaTeX writes a tiny number with a power of ten", () => {
+  const latex = cl.table(pl.DataFrame({ name: ["1e-6"], p: [1.13e-6] })).toLatex();
+  assert.ok(latex.includes("1e-6 & 1.13$\\times$10\\textsuperscript{$-$6}"), latex);
+});
