@@ -3,7 +3,7 @@
 import { load, random } from "../mod.ts";
 import { pl } from "../src/deps/polars.ts";
 import { writeFile } from "../src/io/write_file.ts";
-import { geometricMean, median, medianSeconds, printTable } from "./support.ts";
+import { geometricMean, median, medianSeconds, peakMegabytes, printTable } from "./support.ts";
 
 const FILES = ["scp41", "scpa1", "scpnre1", "scpnrh1", "scpclr13", "scpcyc10"].map((name) => `orlib/${name}.txt`)
   .concat("rail/rail507", "rail/rail516");
@@ -84,5 +84,5 @@ if (import.meta.main) {
   const [reader, path] = Deno.args, start = performance.now();
   const pairs = reader === "ours" ? (await load(path)).ones : pl.readCSV(path).height;
   const seconds = (performance.now() - start) / 1000;
-  console.log([seconds, pairs, (await import("node:process")).default.resourceUsage().maxRSS / 1024].join(" "));
+  console.log([seconds, pairs, peakMegabytes()].join(" "));
 }

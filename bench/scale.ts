@@ -1,9 +1,8 @@
 // Growth with the ones, peak memory, and how closely a time limit is kept.
-import { resourceUsage } from "node:process";
 import { fileURLToPath } from "node:url";
 import * as cl from "../mod.ts";
 import { jsonFrom } from "./peers.ts";
-import { medianSeconds, printTable } from "./support.ts";
+import { medianSeconds, peakMegabytes, printTable } from "./support.ts";
 
 /** In a process of its own, so that the peak memory is this case's alone. */
 async function measure([rows, columns, density, timeLimit]: number[]): Promise<number[]> {
@@ -11,7 +10,7 @@ async function measure([rows, columns, density, timeLimit]: number[]): Promise<n
   const generating = (performance.now() - start) / 1000, greedy = cl.bestFit(problem, { prune: true });
   const solved = timeLimit ? await cl.solve(problem, { timeLimit }) : undefined;
   const found = solved ? [solved.cost, solved.seconds] : [];
-  return [problem.ones, resourceUsage().maxRSS / 1024, generating, greedy.seconds, greedy.cost, ...found];
+  return [problem.ones, peakMegabytes(), generating, greedy.seconds, greedy.cost, ...found];
 }
 
 export async function run(): Promise<void> {
@@ -28,7 +27,7 @@ export async function run(): Promise<void> {
 
   const header = ["shape", "time limit", "ones", "peak MB", "random, s", "greedy, s", "greedy", "solve", "solve, s"];
   const print = printTable("Large random problems", header);
-  const cases = [[1e5, 1e5, 1e-3, 10], [1e4, 1e5, 1e-2, 10], [1e6, 1e6, 1e-5, 10], [1e5, 1e5, 1e-3, 1], [
+  const cases = [[1e5, 1e5, 1e-3, 10], [1e4, 1e5, 1e-2, 10], [1e6, 1e6, 1e-5, 10], [1e6, 1e6, 1e-5, 3], [
     1e6,
     1e5,
     1e-3,

@@ -1,4 +1,5 @@
 // What every benchmark shares: timing, averages and the printed table.
+import { resourceUsage } from "node:process";
 
 export interface Context {
   /** The folder of public instances. */
@@ -26,6 +27,12 @@ export async function medianSeconds(work: () => unknown, { runs = 3, budget = 0.
     times.push((performance.now() - start) / 1000);
   }
   return median(times);
+}
+
+/** This process's peak memory. On Linux `maxRSS` starts from the parent's, so the kernel's own mark is read. */
+export function peakMegabytes(): number {
+  if (Deno.build.os !== "linux") return resourceUsage().maxRSS / 1024;
+  return Number(Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)![1]) / 1024;
 }
 
 /** Prints a Markdown table's head, and returns the function that prints a row. */
