@@ -7,7 +7,7 @@ import * as reductions from "../solvers/reductions.ts";
 
 /** The columns that hold the only 1 of some row, ascending. Every cover has them. */
 export function forcedColumns(problem: Problem): number[] {
-  return Array.from(reductions.forcedColumns(dataOf(problem).matrix));
+  return reductions.forcedColumns(dataOf(problem).matrix);
 }
 
 /**

@@ -89,6 +89,7 @@ async function runEngine(
   const { rows, columns: width, rowColumns } = restriction.matrix,
     cap = STEP_SECONDS_PER_ONE * (rows + width + rowColumns.length);
   let longestStep = now;
+  const lastStep = now / 2; // Putting the answer in order.
   const slack = Math.max(SLACK_SECONDS, 0.03 * timeLimit);
   const task = engine.run({ ...settings, threads, secondsLeft: () => timeLimit - now, reuseWorkers: inKernel() });
   try {
@@ -97,7 +98,7 @@ async function runEngine(
       const step = task.next(), before = now;
       if (step.done) break;
       now = log.seconds;
-      longestStep = Math.max(0.99 * longestStep, now - before);
+      longestStep = Math.max(0.99 * longestStep, now - before, lastStep);
       if (now >= nextLook) {
         log.note(standing = look());
         nextLook = log.seconds + Math.max(LOOK_SECONDS, 20 * (log.seconds - now));

@@ -13,7 +13,7 @@ export function lowerBound(problem: Problem, options: Constraints = {}): number 
   checkOptions("lowerBound", options, ["include", "exclude"]);
   const { matrix, includedCost } = restrictFeasible(problem, options), decomposition = new Decomposition(matrix);
   for (const part of finish(decomposition.split())) {
-    finish(runFor(lagrangian(part), BASE_WORK + PASSES * part.matrix.rowColumns.length));
+    finish(runFor(lagrangian(part, { tolerance: 2e-5 }), BASE_WORK + PASSES * part.matrix.rowColumns.length));
   }
   return includedCost + decomposition.standing().lowerBound;
 }

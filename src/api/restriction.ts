@@ -77,9 +77,8 @@ export class Restriction {
 
   /** The error that names the rows that nothing left covers, if there are any. */
   infeasibility(): InfeasibleError | undefined {
-    const empty = emptyRows(this.matrix);
-    if (empty.length === 0) return undefined;
-    const { matrix, rowLabels, columnLabels } = this.#data, rows = empty.map((i) => this.wholeRow(i));
+    if (this.matrix.feasible) return undefined;
+    const { matrix, rowLabels, columnLabels } = this.#data, rows = emptyRows(this.matrix).map((i) => this.wholeRow(i));
     const excluded = new Set(rows.flatMap((i) => Array.from(rowOf(matrix, i))));
     return new InfeasibleError(
       rows.map((i) => labelAt(rowLabels, i)),

@@ -16,6 +16,8 @@ export interface Matrix {
   readonly uniform: boolean;
   /** Costs are whole numbers with an exact sum, so bounds may be rounded up. */
   readonly integral: boolean;
+  /** No row is empty, so a cover exists. */
+  readonly feasible: boolean;
 }
 
 /** Lists laid end to end: list k is `items[start[k] … start[k + 1])`. */
@@ -94,6 +96,8 @@ function assemble(byRow: Lists, byColumn: Lists, costs?: Float64Array): Matrix {
     if (!Number.isInteger(costs[j])) whole = false;
     total += costs[j];
   }
+  let feasible = true;
+  for (let i = 1; i < byRow.start.length; i++) if (byRow.start[i] === byRow.start[i - 1]) feasible = false;
   return {
     rows: byRow.start.length - 1,
     columns,
@@ -104,6 +108,7 @@ function assemble(byRow: Lists, byColumn: Lists, costs?: Float64Array): Matrix {
     costs,
     uniform,
     integral: whole && total <= Number.MAX_SAFE_INTEGER,
+    feasible,
   };
 }
 
@@ -164,12 +169,12 @@ export function emptyRows({ rows, rowStart }: Matrix): number[] {
   return empty;
 }
 
-/** How many of `columns` cover each row, added to `counts`. */
+/** How many of `columns` cover each row. */
 export function coverCounts(
   { rows, columnStart, columnRows }: Matrix,
   columns: ArrayLike<number>,
-  counts: Int32Array = new Int32Array(rows),
 ): Int32Array {
+  const counts = new Int32Array(rows);
   for (let k = 0; k < columns.length; k++) {
     const j = columns[k];
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) counts[columnRows[p]]++;

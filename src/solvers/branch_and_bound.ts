@@ -120,7 +120,7 @@ export class BranchAndBound {
   #round({ matrix, names, taken, share }: Remainder): void {
     const state = new CoverState(matrix);
     for (let j = 0; j < matrix.columns; j++) if (share[j] > 0.6) state.take(j);
-    bestFit(state, (j) => state.take(j));
+    bestFit(state, (j) => state.take(j), state.bestRatio());
     this.#part.offer(prune(this.#part.matrix, taken.concat(lift(names, state.picks))));
   }
 }

@@ -2,6 +2,7 @@ import type { Matrix } from "../core/matrix.ts";
 import { Scratch } from "./scratch.ts";
 
 const uncoveredScratch = new Scratch(Uint8Array), liveScratch = new Scratch(Uint8Array);
+const countScratch = new Scratch(Int32Array);
 const gainScratch = new Scratch(Int32Array), coveredScratch = new Scratch(Int32Array);
 
 /** A cover under construction. Rows are masked by y and columns by `live`; the matrix is never edited. */
@@ -11,6 +12,8 @@ export class CoverState {
   readonly uncovered: Uint8Array;
   /** Each column's ones in uncovered rows. It only ever falls. */
   readonly gain: Int32Array;
+  /** How many taken columns cover each row. */
+  readonly counts: Int32Array;
   /** 1 for each column that is neither taken nor dropped. */
   readonly live: Uint8Array;
   /** The covered rows in order, so that others can catch up on what changed. */
@@ -26,6 +29,7 @@ export class CoverState {
     const live = this.live = brief ? liveScratch.get(columns) : new Uint8Array(columns);
     const gain = this.gain = brief ? gainScratch.get(columns) : new Int32Array(columns);
     this.coveredRows = brief ? coveredScratch.get(rows + 1) : new Int32Array(rows + 1);
+    this.counts = brief ? countScratch.get(rows).fill(0, 0, rows) : new Int32Array(rows);
     uncovered.fill(1, 0, rows);
     live.fill(1, 0, columns);
     for (let j = 0; j < columns; j++) gain[j] = columnStart[j + 1] - columnStart[j];
@@ -50,7 +54,7 @@ export class CoverState {
   }
 
   take(j: number): void {
-    const { uncovered, coveredRows, matrix: { columnStart, columnRows } } = this;
+    const { uncovered, counts, coveredRows, matrix: { columnStart, columnRows } } = this;
     this.picks.push(j);
     this.live[j] = 0;
     // List the newly covered rows without a branch, which a processor could not predict.
@@ -60,6 +64,7 @@ export class CoverState {
       coveredRows[covered] = i;
       covered += uncovered[i];
       uncovered[i] = 0;
+      counts[i]++;
     }
     this.#lowerGains(covered);
   }

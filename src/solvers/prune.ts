@@ -1,12 +1,15 @@
 import { coverCounts, type Matrix } from "../core/matrix.ts";
-import { Scratch } from "./scratch.ts";
 
-const countScratch = new Scratch(Int32Array);
-
-/** The reverse pass: visit the columns dearest first, then in pick order, and drop each that the rest make redundant. */
-export function prune(matrix: Matrix, picks: readonly number[]): number[] {
+/**
+ * The reverse pass: visit the columns dearest first, then in pick order, and drop each that the rest make redundant.
+ * It uses up `counts`, which says how many of the picks cover each row.
+ */
+export function prune(
+  matrix: Matrix,
+  picks: readonly number[],
+  counts: Int32Array = coverCounts(matrix, picks),
+): number[] {
   const { columnStart, columnRows, costs } = matrix;
-  const counts = coverCounts(matrix, picks, countScratch.get(matrix.rows).fill(0, 0, matrix.rows));
   const isRedundant = (j: number): boolean => {
     for (let p = columnStart[j], end = columnStart[j + 1]; p < end; p++) if (counts[columnRows[p]] === 1) return false;
     return true;

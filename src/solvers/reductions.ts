@@ -4,10 +4,11 @@ import type { CoverState } from "./cover_state.ts";
 import { WorkList } from "./work_list.ts";
 
 /** The columns that hold the only 1 of some row, ascending. */
-export function forcedColumns({ rows, rowStart, rowColumns }: Matrix): Int32Array {
-  const forced: number[] = [];
-  for (let i = 0; i < rows; i++) if (rowStart[i + 1] - rowStart[i] === 1) forced.push(rowColumns[rowStart[i]]);
-  return Int32Array.from(forced).sort().filter((j, k, sorted) => k === 0 || j !== sorted[k - 1]);
+export function forcedColumns({ rows, columns, rowStart, rowColumns }: Matrix): number[] {
+  const isForced = new Uint8Array(columns), forced: number[] = [];
+  for (let i = 0; i < rows; i++) if (rowStart[i + 1] - rowStart[i] === 1) isForced[rowColumns[rowStart[i]]] = 1;
+  for (let j = 0; j < columns; j++) if (isForced[j] === 1) forced.push(j);
+  return forced;
 }
 
 /** Forced columns and column dominance over a changing state. Each call revisits only what changed since the last. */

@@ -12,12 +12,12 @@ import { takeByHeap, uncoveredWeight } from "./best_fit_heap.ts";
 
 type Take = (j: number) => void;
 
-export function bestFit(state: CoverState, take: Take): void {
-  (state.matrix.uniform ? byGain : byRatio)(state, take, false);
+export function bestFit(state: CoverState, take: Take, bestRatio: number): void {
+  (state.matrix.uniform ? byGain : byRatio)(state, take, bestRatio, false);
 }
 
-export function bestFitMinWeight(state: CoverState, take: Take): void {
-  (state.matrix.uniform ? byGain : byRatio)(state, take, true);
+export function bestFitMinWeight(state: CoverState, take: Take, bestRatio: number): void {
+  (state.matrix.uniform ? byGain : byRatio)(state, take, bestRatio, true);
 }
 
 /** The first `count` `leaders`, ascending, are all the columns above `bar`. None is above `best`. */
@@ -32,14 +32,11 @@ interface Sweep {
 const usefulScratch = new Scratch(Int32Array), leaderScratch = new Scratch(Int32Array);
 
 /** Equal costs. The bar is a fraction below the best gain, so sweeps cost O(ones) and the bars O(columns · log gain). */
-function byGain(state: CoverState, take: Take, minWeight: boolean): void {
-  const { gain, matrix: { columns } } = state;
+function byGain(state: CoverState, take: Take, bestRatio: number, minWeight: boolean): void {
+  const { gain, matrix: { rows, columns, costs } } = state;
   const useful = usefulScratch.get(columns), leaders = leaderScratch.get(columns);
-  let usefulCount = columns, best = 0;
-  for (let j = 0; j < columns; j++) {
-    useful[j] = j;
-    if (gain[j] > best) best = gain[j];
-  }
+  let usefulCount = columns, best = Math.min(rows, Math.round(bestRatio * costs[0])) | 0;
+  for (let j = 0; j < columns; j++) useful[j] = j;
   for (let count = usefulCount; !state.complete;) {
     // While leaders are rare, lowering the bar costs more than sweeping, so it drops further.
     const bar = best - (best >> (16 * count < usefulCount ? 1 : 3)) - 1;
@@ -82,11 +79,11 @@ const HALVINGS = 40;
 const SWEEPS = 24;
 
 /** Any costs. */
-function byRatio(state: CoverState, take: Take, minWeight: boolean): void {
+function byRatio(state: CoverState, take: Take, bestRatio: number, minWeight: boolean): void {
   const { gain, matrix: { columns, costs } } = state;
   const useful = usefulScratch.get(columns), leaders = leaderScratch.get(columns);
   for (let j = 0; j < columns; j++) useful[j] = j;
-  for (let halvings = 0, usefulCount = columns, bar = state.bestRatio() / 2; !state.complete; halvings++, bar /= 2) {
+  for (let halvings = 0, usefulCount = columns, bar = bestRatio / 2; !state.complete; halvings++, bar /= 2) {
     if (bar === Infinity || halvings === HALVINGS) {
       return takeByHeap(state, take, useful.subarray(0, usefulCount), 0, minWeight);
     }

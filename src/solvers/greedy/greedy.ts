@@ -3,8 +3,8 @@ import { CoverState } from "../cover_state.ts";
 import { prune } from "../prune.ts";
 import { forcedColumns, Reductions } from "../reductions.ts";
 
-/** A greedy rule: it calls `take` on column after column until the state is complete. */
-export type Rule = (state: CoverState, take: (j: number) => void) => void;
+/** A greedy rule: it calls `take` on column after column until the state is complete. `bestRatio` is the state's. */
+export type Rule = (state: CoverState, take: (j: number) => void, bestRatio: number) => void;
 
 export interface Modifiers {
   readonly reduce?: boolean;
@@ -20,10 +20,10 @@ export interface Answer {
 }
 
 /** No uncovered row is covered for less than the best cost per row. */
-function quickBound(state: CoverState): number {
+function quickBound(state: CoverState, bestRatio: number): number {
   const { matrix } = state, taken = costOf(matrix, state.picks);
   if (state.complete) return taken;
-  const rest = (matrix.rows - state.covered) / state.bestRatio() * (1 - 1e-15);
+  const rest = (matrix.rows - state.covered) / bestRatio * (1 - 1e-15);
   if (matrix.uniform) return taken + Math.ceil(rest / matrix.costs[0]) * matrix.costs[0];
   return matrix.integral ? taken + Math.ceil(rest) : (taken + rest) * (1 - 1e-15);
 }
@@ -47,8 +47,8 @@ export function greedy(matrix: Matrix, rule: Rule, modifiers: Modifiers = {}): A
     }
   }
   // The picks so far are part of some optimal cover; the rule's picks may not be.
-  const lowerBound = quickBound(state);
-  rule(state, take);
-  const columns = modifiers.prune ? prune(matrix, state.picks) : state.picks;
+  const bestRatio = state.bestRatio(), lowerBound = quickBound(state, bestRatio);
+  rule(state, take, bestRatio);
+  const columns = modifiers.prune ? prune(matrix, state.picks, state.counts) : state.picks;
   return { columns, lowerBound, optimal: costOf(matrix, columns) <= lowerBound };
 }
