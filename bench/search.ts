@@ -5,7 +5,7 @@ import { runPeer } from "./peers.ts";
 import { type Context, median, printTable } from "./support.ts";
 
 const SEEDS = [1, 2, 3];
-const HEADER = ["instance", "best known", "ours", "seeds", "reached at, s", "bound", "most overrun, s"];
+const HEADER = ["instance", "best known", "ours", "seeds", "reached at, s", "most overrun, s"];
 
 /** A run ends early at the best known value, to save time: going on could only make it better. */
 async function measure(problem: cl.Problem, best: number, timeLimit: number): Promise<(string | number)[]> {
@@ -15,10 +15,11 @@ async function measure(problem: cl.Problem, best: number, timeLimit: number): Pr
     const onProgress = ({ cost }: cl.Improvement): void => cost <= best ? stopper.abort() : undefined;
     covers.push(await cl.solve(problem, { seed, timeLimit, signal: stopper.signal, onProgress }));
   }
+  if (!covers.every(({ columns }) => cl.isCover(problem, columns))) throw new Error("solve returned an invalid cover");
   const costs = covers.map(({ cost }) => cost), cost = median(costs);
   const reached = covers.map(({ history }) => history.find((entry) => entry.cost <= cost)?.seconds ?? Infinity);
   const overrun = Math.max(0, ...covers.map(({ seconds }) => seconds - timeLimit));
-  return [best, cost, costs.join(" "), median(reached), median(covers.map((cover) => cover.lowerBound)), overrun];
+  return [best, cost, costs.join(" "), median(reached), overrun];
 }
 
 export async function unicost({ instances }: Context): Promise<void> {

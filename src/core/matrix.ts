@@ -27,9 +27,9 @@ export interface Lists {
 }
 
 /** The most rows, and the most columns, of a problem. */
-export const MAX_SIDE: number = 50_000_000;
+const MAX_SIDE: number = 50_000_000;
 /** The most ones of a problem. */
-export const MAX_ONES: number = 500_000_000;
+const MAX_ONES: number = 500_000_000;
 
 /** Refuses a shape past the limits. Call it before allocating. */
 export function checkSize(rows: number, columns: number, ones: number = 0): void {

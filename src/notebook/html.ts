@@ -14,7 +14,7 @@ export function htmlOutput(content: string): string {
   return `<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">${content}</div>`;
 }
 
-export function htmlNote(text: string): string {
+function htmlNote(text: string): string {
   return `<div style="font-size:90%">${escapeHtml(text)}</div>`;
 }
 
