@@ -1,7 +1,7 @@
 // Charts: how long a cell waits for one, what it adds to the notebook, and a matrix of 10^7 ones.
 
 import * as cl from "../mod.ts";
-import { median, medianSeconds, printTable } from "./support.ts";
+import { median, medianSeconds, outputOf, printTable } from "./support.ts";
 
 const PAPER = {
   rows: [1000, 3500, 6000, 8500],
@@ -25,8 +25,8 @@ async function coldSeconds(store: string): Promise<number[]> {
       await plot(runs)[Symbol.for("Jupyter.display")]();
       console.log(String((performance.now() - start) / 1000));
     }`;
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", code], stderr: "inherit" }).output();
-  return new TextDecoder().decode(stdout).trim().split("\n").map(Number);
+  const output = await outputOf(Deno.execPath(), ["eval", code]);
+  return output.split("\n").map(Number);
 }
 
 async function firstCharts(store: string): Promise<void> {
@@ -69,7 +69,7 @@ async function laterCharts(store: string): Promise<void> {
   }
 }
 
-export async function run(_context: { instances: string; python: string }): Promise<void> {
+export async function run(): Promise<void> {
   const store = await Deno.makeTempDir();
   try {
     await cl.experiment({ ...PAPER, store });

@@ -6,7 +6,7 @@ import { makePlan } from "../src/experiment/plan.ts";
 import { provenanceHere } from "../src/experiment/provenance.ts";
 import { Runner } from "../src/experiment/runner.ts";
 import { createStore, Store } from "../src/experiment/store.ts";
-import { median, medianSeconds, printTable } from "./support.ts";
+import { median, medianSeconds, outputOf, printTable } from "./support.ts";
 
 const PAPER = { rows: 1000, columns: 300, density: 1 / 80 };
 const GREEDY = ["NF+reduce+prune", "NFD+reduce+prune", "BF+reduce", "BFW_Min+reduce"];
@@ -57,8 +57,8 @@ async function shortRuns(): Promise<void> {
     import { experiment } from ${JSON.stringify(import.meta.resolve("../mod.ts"))};
     const runs = await experiment(${JSON.stringify({ ...PAPER, algorithms: GREEDY, repeats: 10 })});
     console.log(JSON.stringify(runs.toRecords()));`;
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", code], stderr: "inherit" }).output();
-  const runs: { algorithm: string; seed: number; seconds: number }[] = JSON.parse(new TextDecoder().decode(stdout));
+  const output = await outputOf(Deno.execPath(), ["eval", code]);
+  const runs: { algorithm: string; seed: number; seconds: number }[] = JSON.parse(output);
   const header = ["Algorithm", "experiment, µs", "A long loop, µs", "Median ratio", "Ratio on the first matrix"];
   const print = printTable("Short runs, timed from a cold start", header);
   for (const [name, own] of Map.groupBy(runs, ({ algorithm }) => algorithm)) {
@@ -73,7 +73,7 @@ async function shortRuns(): Promise<void> {
   }
 }
 
-export async function run(_context: { instances: string; python: string }): Promise<void> {
+export async function run(): Promise<void> {
   await shortRuns();
   await largeStore();
   await workers();

@@ -3,7 +3,7 @@
 import { load, random } from "../mod.ts";
 import { pl } from "../src/deps/polars.ts";
 import { writeFile } from "../src/io/write_file.ts";
-import { geometricMean, median, medianSeconds, peakMegabytes, printTable } from "./support.ts";
+import { type Context, geometricMean, median, medianSeconds, outputOf, peakMegabytes, printTable } from "./support.ts";
 
 const FILES = ["scp41", "scpa1", "scpnre1", "scpnrh1", "scpclr13", "scpcyc10"].map((name) => `orlib/${name}.txt`)
   .concat("rail/rail507", "rail/rail516");
@@ -21,9 +21,7 @@ print(statistics.median(times), model.num_nonzeros)
 `;
 
 async function numbersFrom(program: string, args: string[]): Promise<number[]> {
-  const { success, stdout, stderr } = await new Deno.Command(program, { args }).output();
-  if (!success) throw new Error(new TextDecoder().decode(stderr));
-  return new TextDecoder().decode(stdout).trim().split(" ").map(Number);
+  return (await outputOf(program, args)).split(" ").map(Number);
 }
 
 async function benchmarkFiles(instances: string, python: string): Promise<void> {
@@ -75,7 +73,7 @@ async function benchmarkPairs(): Promise<void> {
   }
 }
 
-export async function run({ instances, python }: { instances: string; python: string }): Promise<void> {
+export async function run({ instances, python }: Context): Promise<void> {
   await benchmarkFiles(instances, python);
   await benchmarkPairs();
 }

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Problem } from "../mod.ts";
 import { dataOf } from "../src/problem/problem.ts";
+import { outputOf } from "./support.ts";
 
 export interface PeerResult {
   seconds: number;
@@ -10,9 +11,7 @@ export interface PeerResult {
 
 /** Runs a program and returns the last line that it prints, as JSON. */
 export async function jsonFrom<Result>(program: string, args: string[]): Promise<Result> {
-  const { success, stdout, stderr } = await new Deno.Command(program, { args }).output();
-  if (!success) throw new Error(`${program} ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
-  return JSON.parse(new TextDecoder().decode(stdout).trim().split("\n").at(-1)!);
+  return JSON.parse((await outputOf(program, args)).split("\n").at(-1)!);
 }
 
 /** Runs a function of peers.py on `problem`. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as cl from "../mod.ts";
 import { listed } from "./instances.ts";
 import { runPeer } from "./peers.ts";
-import { type Context, median, printTable } from "./support.ts";
+import { type Context, median, outputOf, printTable } from "./support.ts";
 
 async function bounds({ instances, python }: Context): Promise<void> {
   const print = printTable("lowerBound", ["instance", "LP bound", "ours", "ours ÷ LP", "ours, s", "SciPy's LP, s"]);
@@ -20,8 +20,8 @@ async function bounds({ instances, python }: Context): Promise<void> {
 async function glpsol(problem: cl.Problem, folder: string): Promise<{ seconds: number; cost: number }> {
   await cl.save(problem, join(folder, "model.lp"));
   const start = performance.now();
-  const { stdout } = await new Deno.Command("glpsol", { args: ["--lp", join(folder, "model.lp")] }).output();
-  const seconds = (performance.now() - start) / 1000, log = new TextDecoder().decode(stdout);
+  const log = await outputOf("glpsol", ["--lp", join(folder, "model.lp")]);
+  const seconds = (performance.now() - start) / 1000;
   return { seconds, cost: Number([...log.matchAll(/(?:mip|Objective value) = +(\S+)/g)].at(-1)?.[1]) };
 }
 

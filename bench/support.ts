@@ -1,16 +1,14 @@
 // What every benchmark shares: timing, averages and the printed table.
 import { resourceUsage } from "node:process";
+import { median } from "../src/experiment/statistics.ts";
+
+export { median };
 
 export interface Context {
   /** The folder of public instances. */
   instances: string;
   /** A Python with the peers. */
   python: string;
-}
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b), middle = sorted.length >> 1;
-  return sorted.length % 2 === 1 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
 }
 
 export function geometricMean(values: readonly number[]): number {
@@ -27,6 +25,13 @@ export async function medianSeconds(work: () => unknown, { runs = 3, budget = 0.
     times.push((performance.now() - start) / 1000);
   }
   return median(times);
+}
+
+/** What a program prints. If it fails, so does the benchmark. */
+export async function outputOf(program: string, args: string[]): Promise<string> {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args }).output();
+  if (!success) throw new Error(`${program} ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
+  return new TextDecoder().decode(stdout).trim();
 }
 
 /** This process's peak memory. On Linux `maxRSS` starts from the parent's, so the kernel's own mark is read. */
