@@ -1,5 +1,5 @@
 import { costOf, type Matrix } from "../core/matrix.ts";
-import { components } from "./components.ts";
+import { type Block, components } from "./components.ts";
 import { fromUnits } from "./costs.ts";
 import { Part } from "./part.ts";
 import { presolve } from "./presolve.ts";
@@ -39,7 +39,7 @@ export class Decomposition {
     return this.#cut(left.matrix, blocks, chosen);
   }
 
-  *#cut(matrix: Matrix, blocks: ReturnType<typeof components>, chosen: Uint8Array): Generator<Part> {
+  *#cut(matrix: Matrix, blocks: Block[], chosen: Uint8Array): Generator<Part> {
     const scratch = new Int32Array(matrix.rows);
     for (const { rows, columns } of blocks) {
       const start: number[] = [];

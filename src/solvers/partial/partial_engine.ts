@@ -11,11 +11,11 @@ import { searchSwaps } from "./swap_search.ts";
 import { searchTree } from "./tree.ts";
 import { byWeight, dropSpare } from "./weighted_greedy.ts";
 
-/** The rows that are worth covering and still open after `free`, and the columns that no other dominates on them. */
-function essentials(matrix: Matrix, weights: Float64Array, free: Int32Array): Submatrix {
+/** The rows that can be covered and are still open after `free`, and the columns that no other dominates on them. */
+function essentials(matrix: Matrix, free: Int32Array): Submatrix {
   const { rows, rowStart } = matrix, state = new CoverState(matrix), counts = coverCounts(matrix, free);
   for (let i = 0; i < rows; i++) {
-    if (weights[i] === 0 || counts[i] > 0 || rowStart[i] === rowStart[i + 1]) state.coverRow(i);
+    if (counts[i] > 0 || rowStart[i] === rowStart[i + 1]) state.coverRow(i);
   }
   new Reductions(state).dropDominated(2e7);
   const open = indicesWhere(rows, (i) => state.uncovered[i] === 1);
@@ -34,12 +34,12 @@ export class PartialEngine implements Engine {
   readonly #weightUnit: number;
   readonly #goal: Goal;
 
-  /** The rows that can be covered must weigh at least what `aim` asks for. */
+  /** Weights are above 0, and the rows that can be covered must weigh at least what `aim` asks for. */
   constructor(matrix: Matrix, weights: Float64Array, aim: Aim) {
     [this.#matrix, this.#weights, this.#aim] = [matrix, weights, aim];
     const priced = "sets" in aim ? withCosts(matrix) : matrix;
     this.#free = indicesWhere(matrix.columns, (j) => priced.costs[j] === 0);
-    const cut = essentials(priced, weights, this.#free), whole = inWholeUnits(cut.matrix);
+    const cut = essentials(priced, this.#free), whole = inWholeUnits(cut.matrix);
     [this.#names, this.#unit] = [cut.columns, whole.unit];
     const open = pick(weights, cut.rows), scaled = inUnits(open) ?? { whole: open, unit: 1 };
     this.#weightUnit = scaled.unit;
