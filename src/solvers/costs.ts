@@ -16,7 +16,7 @@ export function inUnits(amounts: Float64Array): { whole: Float64Array; unit: num
   const within = (scale: number): { whole: Float64Array; unit: number } | undefined => {
     const isWhole = (amount: number): boolean =>
       Math.abs(amount * scale - Math.round(amount * scale)) <= ROUNDING * amount * scale;
-    if (!(total * scale < 2 ** 52) || !amounts.every(isWhole)) return undefined;
+    if (!(total * scale <= Number.MAX_SAFE_INTEGER) || !amounts.every(isWhole)) return undefined;
     const whole = amounts.map((amount) => Math.round(amount * scale)), divisor = whole.reduce(gcd);
     return { whole: whole.map((amount) => amount / divisor), unit: divisor / scale };
   };

@@ -138,3 +138,8 @@ Deno.test("lowerBound and presolve obey include and exclude", () => {
   assert.deepEqual(cl.presolve(problem, { exclude: ["D"], include: ["C"] }).restore([]), [3, 1, 2]);
   assert.throws(() => cl.lowerBound(problem, { timeLimit: 1 }), /"timeLimit"/);
 });
+
+Deno.test("whole costs stay exact for as long as their sum is", async () => {
+  const problem = cl.fromSets([[1], [1], [1]], { costs: [2e15 + 1, 2e15, 2e15 + 1] });
+  assert.equal((await cl.exact(problem)).cost, 2e15);
+});
